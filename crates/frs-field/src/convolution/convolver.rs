@@ -1,0 +1,87 @@
+//! Chooses how a prime field computes a product of each size, and caches the tables.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use num_bigint::BigUint;
+
+use super::{
+    Convolution,
+    crt::Crt,
+    polyphase,
+    spectral::{self, Direct, Residues},
+};
+use crate::{
+    Simd,
+    simd::{Modulus, Ntt},
+};
+
+const SIZES: usize = Convolution::<()>::MAX_SIZE.ilog2() as usize + 1;
+
+/// Products modulo one odd prime.
+pub(crate) struct Convolver {
+    prime: BigUint,
+    simd: Simd,
+    /// The prime, if it is below 2^31.
+    pub(super) modulus: Option<Modulus>,
+    direct: [OnceLock<Option<Direct>>; SIZES],
+    remainders: [Mutex<Vec<Arc<Crt>>>; SIZES],
+}
+
+impl Convolver {
+    pub(crate) fn new(prime: &BigUint, simd: Simd) -> Self {
+        Self {
+            prime: prime.clone(),
+            simd,
+            modulus: u64::try_from(prime).ok().and_then(|p| Modulus::new(p, simd)),
+            direct: Default::default(),
+            remainders: Default::default(),
+        }
+    }
+
+    /// For a prime below 2^31.
+    pub(crate) fn narrow(&self, job: Convolution<'_, u32>) {
+        let size = job.size;
+        let build = || Some(Direct::new(Ntt::new(self.modulus?, size)?, size));
+        match self.direct[size.ilog2() as usize].get_or_init(build) {
+            Some(direct) => spectral::multiply(direct, job),
+            None => self.by_remainders(job, 1, &|half| self.narrow(half)),
+        }
+    }
+
+    /// For any prime; a coefficient is as many words as the prime has limbs.
+    pub(crate) fn wide(&self, job: Convolution<'_, u64>) {
+        self.by_remainders(job, self.prime.bits().div_ceil(64) as usize, &|half| self.wide(half));
+    }
+
+    fn by_remainders<W>(
+        &self,
+        job: Convolution<'_, W>,
+        width: usize,
+        again: &dyn Fn(Convolution<'_, W>),
+    ) where
+        W: Copy + Default + Send + Sync,
+        Crt: Residues<W>,
+    {
+        let longest =
+            |entries: &[&[W]]| entries.iter().map(|entry| entry.len() / width).max().unwrap_or(0);
+        let terms = job.inner as u64 * longest(job.left).min(longest(job.right)) as u64;
+        // An integer coefficient is below terms·p², and must be below half the primes' product.
+        let bits = 2 * self.prime.bits() + u64::from(terms.next_power_of_two().ilog2()) + 1;
+        match self.crt(job.size, bits) {
+            Some(crt) => spectral::multiply(&*crt, job),
+            None => polyphase::multiply(job, width, again),
+        }
+    }
+
+    fn crt(&self, size: usize, bits: u64) -> Option<Arc<Crt>> {
+        let mut cache =
+            self.remainders[size.ilog2() as usize].lock().unwrap_or_else(PoisonError::into_inner);
+        // More than 30 spare bits would mean a prime too many.
+        if let Some(crt) = cache.iter().find(|crt| (bits..=bits + 30).contains(&crt.capacity)) {
+            return Some(crt.clone());
+        }
+        let crt = Arc::new(Crt::new(&self.prime, size, bits, self.simd)?);
+        cache.push(crt.clone());
+        Some(crt)
+    }
+}

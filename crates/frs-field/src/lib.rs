@@ -1,0 +1,50 @@
+//! Finite-field arithmetic behind one trait, [`Backend`].
+//!
+//! | backend | fields | elements |
+//! |---|---|---|
+//! | [`Ark<F>`] | any arkworks field, extensions included | `F` |
+//! | [`Word32`] | odd primes below 2^31, given at run time | `u32` |
+//! | [`Word64`] | any prime below 2^64, given at run time | `u64` |
+//!
+//! Every backend, a user's own too, multiplies polynomials in near-linear time on vector
+//! instructions chosen at run time, whether or not its field has roots of unity.
+//!
+//! ```
+//! use frs_field::{Ark, Backend, Word32, fields::BabyBear};
+//!
+//! let small = Word32::new(1019)?;
+//! assert_eq!(small.mul(1000, 1000), 361);
+//! assert_eq!(small.dot(&[1, 2, 3], &[4, 5, 1018]), 11);
+//!
+//! let ark = Ark::<BabyBear>::new()?;
+//! let half = ark.inv(ark.residue(2)).unwrap();
+//! assert_eq!(ark.to_integer(half).to_string(), "1006632961");
+//! # Ok::<(), frs_field::FieldError>(())
+//! ```
+
+mod ark;
+mod backend;
+mod check;
+mod convolution;
+mod error;
+pub mod fields;
+mod integer;
+mod order;
+pub mod parallel;
+mod plain;
+mod simd;
+mod spec;
+mod word32;
+mod word64;
+
+pub use ark::Ark;
+pub use backend::Backend;
+pub use check::self_check;
+pub use convolution::{Convolution, Window};
+pub use error::FieldError;
+pub use num_bigint::BigUint;
+pub use order::{default_gamma, order_below};
+pub use simd::Simd;
+pub use spec::FieldSpec;
+pub use word32::Word32;
+pub use word64::Word64;

@@ -1,0 +1,93 @@
+//! Lanes as arrays, which the compiler maps to whatever the target always has.
+
+use std::array::from_fn;
+
+use super::lanes::{Block, Lanes, WIDTH};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Portable;
+
+#[inline(always)]
+fn zip<T: Copy, R>(a: [T; WIDTH], b: [T; WIDTH], combine: impl Fn(T, T) -> R) -> [R; WIDTH] {
+    from_fn(|i| combine(a[i], b[i]))
+}
+
+impl Lanes for Portable {
+    type Vector = Block;
+    type Wide = [u64; WIDTH];
+
+    #[inline(always)]
+    fn load(self, block: &Block) -> Block {
+        *block
+    }
+
+    #[inline(always)]
+    fn store(self, a: Block) -> Block {
+        a
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u32) -> Block {
+        [value; WIDTH]
+    }
+
+    #[inline(always)]
+    fn spread<const RUN: usize>(self, values: &[u32]) -> Block {
+        let values = &values[..WIDTH / RUN];
+        from_fn(|i| values[i / RUN])
+    }
+
+    #[inline(always)]
+    fn interleave<const RUN: usize>(self, a: Block, b: Block) -> [Block; 2] {
+        [
+            from_fn(|i| if i & RUN == 0 { a[i] } else { b[i ^ RUN] }),
+            from_fn(|i| if i & RUN == 0 { a[i ^ RUN] } else { b[i] }),
+        ]
+    }
+
+    #[inline(always)]
+    fn add(self, a: Block, b: Block) -> Block {
+        zip(a, b, u32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Block, b: Block) -> Block {
+        zip(a, b, u32::wrapping_sub)
+    }
+
+    #[inline(always)]
+    fn min(self, a: Block, b: Block) -> Block {
+        zip(a, b, u32::min)
+    }
+
+    #[inline(always)]
+    fn mul_low(self, a: Block, b: Block) -> Block {
+        zip(a, b, u32::wrapping_mul)
+    }
+
+    #[inline(always)]
+    fn mul_wide(self, a: Block, b: Block) -> Self::Wide {
+        zip(a, b, |x, y| u64::from(x) * u64::from(y))
+    }
+
+    #[inline(always)]
+    fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        zip(a, b, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn high(self, a: Self::Wide) -> Block {
+        from_fn(|i| (a[i] >> 32) as u32)
+    }
+
+    #[inline(always)]
+    fn fold(self, a: Self::Wide, p: Block) -> Self::Wide {
+        from_fn(|i| a[i].min(a[i].wrapping_sub(u64::from(p[i]) << 32)))
+    }
+
+    #[inline(always)]
+    fn cancel_low(self, a: Self::Wide, p: Block, p_inverse: Block) -> Block {
+        let q = self.mul_low(from_fn(|i| a[i] as u32), p_inverse);
+        self.sub(self.high(a), self.high(self.mul_wide(q, p)))
+    }
+}
