@@ -1,0 +1,130 @@
+//! Matrices of polynomials.
+
+use frs_field::Backend;
+
+use crate::{
+    PolyError,
+    error::{check_len, check_range},
+    product::Factors,
+    trimmed,
+};
+
+/// A non-empty matrix of polynomials.
+#[derive(Clone, Debug)]
+pub struct PolyMatrix<E> {
+    rows: usize,
+    /// Entries lie column by column, one every `stride` coefficients.
+    coefficients: Vec<E>,
+    stride: usize,
+    /// The length of each entry without its trailing zeros.
+    lens: Vec<usize>,
+}
+
+impl<E: Copy> PolyMatrix<E> {
+    /// The matrix with `rows` rows and these entries, given column by column.
+    ///
+    /// # Errors
+    /// [`PolyError::OutOfRange`] unless the entries fill one or more whole columns.
+    pub fn from_columns<B: Backend<Elem = E>>(
+        field: &B,
+        rows: usize,
+        entries: &[impl AsRef<[E]>],
+    ) -> Result<Self, PolyError> {
+        check_len("the number of rows", rows)?;
+        let whole = entries.len().max(1).next_multiple_of(rows);
+        check_range("the number of entries", entries.len(), whole, whole)?;
+        let stride = entries.iter().map(|entry| entry.as_ref().len()).max().unwrap_or(0);
+        Ok(Self::build(field, rows, entries.len(), stride, |coefficients| {
+            for (target, entry) in coefficients.chunks_mut(stride.max(1)).zip(entries) {
+                target[..entry.as_ref().len()].copy_from_slice(entry.as_ref());
+            }
+        }))
+    }
+
+    /// `fill` writes the entries over zeros.
+    pub(crate) fn build<B: Backend<Elem = E>>(
+        field: &B,
+        rows: usize,
+        entries: usize,
+        stride: usize,
+        fill: impl FnOnce(&mut [E]),
+    ) -> Self {
+        let mut coefficients = vec![field.zero(); entries * stride];
+        fill(&mut coefficients);
+        let lens = (0..entries)
+            .map(|i| trimmed(field, &coefficients[i * stride..][..stride]).len())
+            .collect();
+        Self { rows, coefficients, stride, lens }
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.lens.len() / self.rows
+    }
+
+    /// An entry, without trailing zeros; `None` outside the matrix.
+    pub fn entry(&self, row: usize, column: usize) -> Option<&[E]> {
+        (row < self.rows && column < self.columns()).then(|| self.nth(column * self.rows + row))
+    }
+
+    /// All entries, column by column and without trailing zeros.
+    pub fn entries(&self) -> impl Iterator<Item = &[E]> {
+        (0..self.lens.len()).map(|index| self.nth(index))
+    }
+
+    fn nth(&self, index: usize) -> &[E] {
+        &self.coefficients[index * self.stride..][..self.lens[index]]
+    }
+
+    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = &[E]> {
+        (row..self.lens.len()).step_by(self.rows).map(|index| self.nth(index))
+    }
+
+    /// The product `self · other`.
+    ///
+    /// # Errors
+    /// [`PolyError::OutOfRange`] unless `other` has a row for each column of `self`.
+    pub fn mul<B: Backend<Elem = E>>(&self, field: &B, other: &Self) -> Result<Self, PolyError> {
+        self.mul_window(field, other, 0..usize::MAX)
+    }
+
+    /// The coefficients of `self · other` whose degrees are in `window`, shifted down to degree 0.
+    /// It is fastest when `self` has the shorter entries.
+    ///
+    /// # Errors
+    /// [`PolyError::OutOfRange`] unless `other` has a row for each column of `self`.
+    pub fn mul_window<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        other: &Self,
+        window: std::ops::Range<usize>,
+    ) -> Result<Self, PolyError> {
+        check_range(
+            "the right factor's number of rows",
+            other.rows,
+            self.columns(),
+            self.columns(),
+        )?;
+        Ok(self.times(field, &other.entries().collect::<Vec<_>>(), window))
+    }
+
+    /// [`mul_window`](Self::mul_window) by whole columns of the right height.
+    pub(crate) fn times<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        right: &[&[E]],
+        window: std::ops::Range<usize>,
+    ) -> Self {
+        let mut left = Vec::with_capacity(self.lens.len());
+        (0..self.rows).for_each(|row| left.extend(self.row(row)));
+        let factors = Factors { inner: self.columns(), left: &left, right };
+        let len = window.end.min(factors.product_len()).saturating_sub(window.start);
+        let entries = self.rows * right.len() / self.columns();
+        Self::build(field, self.rows, entries, len, |out| factors.window(field, window.start, out))
+    }
+}

@@ -1,0 +1,91 @@
+//! The order basis one order at a time (Beckermann and Labahn's algorithm).
+
+use frs_field::Backend;
+
+use crate::PolyMatrix;
+
+/// Rows start and end on multiples of this, so that eliminations run on whole vectors.
+const ALIGNMENT: usize = 8;
+
+/// Each row is its residual series, then its row of the basis with the coefficients of equal degree
+/// together. The residual's zeros grow at the front as fast as the basis grows at the back, so a
+/// step is one elimination on a contiguous range of about the same length.
+struct Tableau<E> {
+    values: Vec<E>,
+    stride: usize,
+}
+
+impl<E: Copy> Tableau<E> {
+    fn widen(&mut self, stride: usize, zero: E) {
+        let mut values = vec![zero; self.values.len() / self.stride * stride];
+        for (target, row) in values.chunks_mut(stride).zip(self.values.chunks(self.stride)) {
+            target[..row.len()].copy_from_slice(row);
+        }
+        *self = Self { values, stride };
+    }
+}
+
+/// `degrees` goes in as the shift and comes out as the rows' shifted degrees.
+pub(super) fn basis<B: Backend>(
+    field: &B,
+    series: &[&[B::Elem]],
+    order: usize,
+    degrees: &mut [usize],
+) -> PolyMatrix<B::Elem> {
+    let (rows, zero) = (series.len(), field.zero());
+    let end_of = |degree: usize| (order + rows * (degree + 1)).next_multiple_of(ALIGNMENT);
+    let stride = end_of(order / rows + 1);
+    let mut tableau = Tableau { values: vec![zero; rows * stride], stride };
+    for (index, (row, terms)) in tableau.values.chunks_mut(stride).zip(series).enumerate() {
+        let len = terms.len().min(order);
+        row[..len].copy_from_slice(&terms[..len]);
+        row[order + index] = field.one();
+    }
+
+    // Bounds on the rows' plain degrees. Breaking ties by them keeps a generic basis balanced.
+    let mut plain_degrees = vec![0; rows];
+    let mut top_degree = 0;
+    let mut pivot_row = Vec::with_capacity(stride);
+    for step in 0..order {
+        let Tableau { values, stride } = &mut tableau;
+        let stride = *stride;
+        let live = |row: &usize| values[row * stride + step] != zero;
+        let Some(pivot) =
+            (0..rows).filter(live).min_by_key(|&row| (degrees[row], plain_degrees[row]))
+        else {
+            continue;
+        };
+        let pivot_degree = plain_degrees[pivot];
+        (0..rows)
+            .filter(live)
+            .for_each(|row| plain_degrees[row] = pivot_degree.max(plain_degrees[row]));
+
+        let start = step - step % ALIGNMENT;
+        pivot_row.clear();
+        pivot_row.extend_from_slice(&values[pivot * stride..][start..end_of(top_degree)]);
+        values[pivot * stride + step] = zero;
+        field.eliminate(&mut values[start..], stride, &pivot_row, step - start);
+
+        degrees[pivot] += 1;
+        plain_degrees[pivot] += 1;
+        top_degree = top_degree.max(pivot_degree + 1);
+        if end_of(top_degree) > stride {
+            tableau.widen(end_of(2 * top_degree), zero);
+        }
+        // The pivot row is multiplied by X.
+        let (residual, basis) = tableau.values[pivot * tableau.stride..].split_at_mut(order);
+        let (old_residual, old_basis) = pivot_row.split_at(order - start);
+        residual[step + 1..].copy_from_slice(&old_residual[step - start..order - start - 1]);
+        basis[..rows].fill(zero);
+        let len = rows * (pivot_degree + 1);
+        basis[rows..rows + len].copy_from_slice(&old_basis[..len]);
+    }
+
+    let len = top_degree + 1;
+    PolyMatrix::build(field, rows, rows * rows, len, |entries| {
+        for (index, entry) in entries.chunks_mut(len).enumerate() {
+            let source = &tableau.values[index % rows * tableau.stride + order + index / rows..];
+            entry.iter_mut().zip(source.iter().step_by(rows)).for_each(|(target, &x)| *target = x);
+        }
+    })
+}

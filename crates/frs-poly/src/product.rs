@@ -1,0 +1,204 @@
+//! Products of polynomials and of polynomial matrices, and the choice between their algorithms.
+
+use frs_field::{Backend, Convolution, Window};
+
+/// The shortest transform.
+const MIN_TRANSFORM: usize = 32;
+// Costs, in units of one coefficient going through one level of a transform. The `product`
+// benchmark group shows the crossovers that they give.
+/// Moving a coefficient into or out of a transform.
+const COPY_COST: usize = 3;
+/// One multiply-add.
+const MULTIPLY_COST: usize = 2;
+/// Starting one slice operation.
+const SLICE_CALL_COST: usize = 80;
+/// Starting one convolution.
+const CONVOLUTION_CALL_COST: usize = 3000;
+
+/// The polynomial without its trailing zeros.
+pub fn trimmed<'a, B: Backend>(field: &B, poly: &'a [B::Elem]) -> &'a [B::Elem] {
+    let zero = field.zero();
+    &poly[..poly.iter().rposition(|&x| x != zero).map_or(0, |top| top + 1)]
+}
+
+fn product_len(a: usize, b: usize) -> usize {
+    if a == 0 || b == 0 { 0 } else { a + b - 1 }
+}
+
+/// `a·b`, with `a.len() + b.len() − 1` coefficients, or none if a factor has none.
+pub fn mul<B: Backend>(field: &B, a: &[B::Elem], b: &[B::Elem]) -> Vec<B::Elem> {
+    let mut product = vec![field.zero(); product_len(a.len(), b.len())];
+    match a.split_last() {
+        // One coefficient too many would double the transform.
+        Some((&top, rest))
+            if product.len() > MIN_TRANSFORM && (product.len() - 1).is_power_of_two() =>
+        {
+            mul_window(field, rest, b, 0, &mut product);
+            field.add_scaled(&mut product[rest.len()..], b, top);
+        }
+        _ => mul_window(field, a, b, 0, &mut product),
+    }
+    product
+}
+
+/// `a·b` in quadratic time: the plain twin of [`mul`].
+pub fn mul_schoolbook<B: Backend>(field: &B, a: &[B::Elem], b: &[B::Elem]) -> Vec<B::Elem> {
+    let mut product = vec![field.zero(); product_len(a.len(), b.len())];
+    add_schoolbook(field, a, b, 0, &mut product);
+    product
+}
+
+/// Fills `out` with the coefficients of `a·b` from degree `start` on, at a cost that depends on
+/// those alone. Truncated and middle products are special cases.
+pub fn mul_window<B: Backend>(
+    field: &B,
+    a: &[B::Elem],
+    b: &[B::Elem],
+    start: usize,
+    out: &mut [B::Elem],
+) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    Factors { inner: 1, left: &[short], right: &[long] }.window(field, start, out);
+}
+
+fn add_schoolbook<B: Backend>(
+    field: &B,
+    a: &[B::Elem],
+    b: &[B::Elem],
+    start: usize,
+    out: &mut [B::Elem],
+) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    for (shift, &factor) in short.iter().enumerate() {
+        let target = out.get_mut(shift.saturating_sub(start)..);
+        if let (Some(target), Some(source)) = (target, long.get(start.saturating_sub(shift)..)) {
+            field.add_scaled(target, source, factor);
+        }
+    }
+}
+
+/// Two non-empty matrices to multiply: the left one row by row, the right one column by column.
+pub(crate) struct Factors<'a, E> {
+    pub(crate) inner: usize,
+    pub(crate) left: &'a [&'a [E]],
+    pub(crate) right: &'a [&'a [E]],
+}
+
+fn longest<E>(entries: &[&[E]]) -> usize {
+    entries.iter().map(|entry| entry.len()).max().unwrap_or(0)
+}
+
+/// The part of `poly` from `start` to `end`, as far as it exists.
+fn clip<E>(poly: &[E], start: usize, end: usize) -> &[E] {
+    &poly[start.min(poly.len())..end.min(poly.len())]
+}
+
+/// How a window of a product is cut into cyclic products.
+struct Slicing {
+    size: usize,
+    /// Coefficients of the window that each cyclic product yields.
+    step: usize,
+}
+
+impl<E: Copy> Factors<'_, E> {
+    fn rows(&self) -> usize {
+        self.left.len() / self.inner
+    }
+
+    fn entries(&self) -> usize {
+        self.rows() * (self.right.len() / self.inner)
+    }
+
+    /// The length of the longest entry that the product can have.
+    pub(crate) fn product_len(&self) -> usize {
+        product_len(longest(self.left), longest(self.right))
+    }
+
+    /// Writes the coefficients from degree `start` on of each entry of the product, column by
+    /// column, into equal shares of `out`. It is fastest when the left entries are the shorter.
+    pub(crate) fn window<B: Backend<Elem = E>>(&self, field: &B, start: usize, out: &mut [E]) {
+        let stride = out.len() / self.entries();
+        let len = stride.min(self.product_len().saturating_sub(start));
+        if len == 0 {
+            return out.fill(field.zero());
+        }
+        out.chunks_mut(stride).for_each(|entry| entry[len..].fill(field.zero()));
+        let entries = out.chunks_mut(stride).map(|entry| &mut entry[..len]);
+        let left_len = longest(self.left).min(start + len);
+        match self.cheapest_slicing(left_len, start, len) {
+            Some(slicing) => {
+                self.by_transforms(field, &slicing, left_len, start..start + len, entries.collect())
+            }
+            None => {
+                for (index, entry) in entries.enumerate() {
+                    entry.fill(field.zero());
+                    let row = &self.left[index % self.rows() * self.inner..][..self.inner];
+                    for (a, b) in row.iter().zip(&self.right[index / self.rows() * self.inner..]) {
+                        add_schoolbook(field, a, b, start, entry);
+                    }
+                }
+            }
+        }
+    }
+
+    /// `None` if the schoolbook product is cheaper than any.
+    fn cheapest_slicing(&self, left_len: usize, start: usize, len: usize) -> Option<Slicing> {
+        let skip = start.min(left_len - 1);
+        let right_len = longest(self.right).min(start + len) - (start - skip);
+        // Wrapping around is harmless as long as it ends before the window.
+        let whole = (skip + len).max(left_len + right_len - 1 - skip).max(left_len);
+        let products = (self.entries() * self.inner) as f64;
+        let cost = |slicing: &Slicing| {
+            let slices = len.div_ceil(slicing.step) as f64;
+            let transforms =
+                self.left.len() as f64 + slices * (self.right.len() + self.entries()) as f64;
+            let per_point = transforms * (slicing.size.ilog2() as usize + COPY_COST) as f64
+                + slices * products * MULTIPLY_COST as f64 / 2.0;
+            per_point * slicing.size as f64
+                + (transforms * SLICE_CALL_COST as f64)
+                + CONVOLUTION_CALL_COST as f64
+        };
+        let (short, long) = (left_len.min(right_len), left_len.max(right_len).min(len));
+        let schoolbook = products * short as f64 * (MULTIPLY_COST * long + SLICE_CALL_COST) as f64;
+        let sizes =
+            std::iter::successors(Some(left_len.next_power_of_two().max(MIN_TRANSFORM)), |&size| {
+                (size < whole).then(|| 2 * size)
+            });
+        sizes
+            .filter(|&size| size <= Convolution::<E>::MAX_SIZE)
+            .map(|size| Slicing {
+                size,
+                step: if size >= whole { len } else { size - left_len + 1 },
+            })
+            .map(|slicing| (cost(&slicing), slicing))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .and_then(|(cost, slicing)| (cost < schoolbook).then_some(slicing))
+    }
+
+    /// Overlap-save: each slice of the window needs one slice of each right entry, and the slices
+    /// become further columns, so the left matrix is transformed once.
+    fn by_transforms<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        &Slicing { size, step }: &Slicing,
+        left_len: usize,
+        window: std::ops::Range<usize>,
+        mut unfilled: Vec<&mut [E]>,
+    ) {
+        let slices = window.len().div_ceil(step);
+        let left: Vec<&[E]> = self.left.iter().map(|entry| clip(entry, 0, left_len)).collect();
+        let mut right = Vec::with_capacity(slices * self.right.len());
+        let mut product = Vec::with_capacity(slices * unfilled.len());
+        for first in window.clone().step_by(step) {
+            let (skip, end) = (first.min(left_len - 1), window.end.min(first + step));
+            right.extend(self.right.iter().map(|entry| clip(entry, first - skip, end)));
+            for entry in &mut unfilled {
+                let values;
+                (values, *entry) = std::mem::take(entry).split_at_mut(end - first);
+                product.push(Window { start: skip, values });
+            }
+        }
+        let convolution = Convolution::new(size, self.inner, &left, &right, product);
+        field.convolve(convolution.expect("every slice and window fits the size chosen for it"));
+    }
+}

@@ -1,0 +1,239 @@
+//! Each fast algorithm against its definition, with the vector kernels on and off.
+
+use frs_field::{Backend, Simd, Word32, Word64, default_gamma};
+use frs_poly::{
+    Approximation, GeometricPoints, PolyError, PolyMatrix, TaylorPoints, dilate, dilation_product,
+    inverse_series, mul, mul_schoolbook, mul_window, trimmed,
+};
+use rand::{Rng, RngCore, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+struct Cases<B> {
+    field: B,
+    rng: ChaCha8Rng,
+}
+
+impl<B: Backend> Cases<B> {
+    fn poly(&mut self, len: usize) -> Vec<B::Elem> {
+        let Self { field, rng } = self;
+        let edges = [field.zero(), field.one(), field.neg(field.one())];
+        (0..len)
+            .map(|_| {
+                edges
+                    .get(rng.gen_range(0..8))
+                    .copied()
+                    .unwrap_or_else(|| field.sample(|| rng.next_u64()))
+            })
+            .collect()
+    }
+
+    fn len(&mut self) -> usize {
+        let near_power_of_two = (1 << self.rng.gen_range(0..10)) + self.rng.gen_range(0..3) - 1;
+        if self.rng.r#gen() { near_power_of_two } else { self.rng.gen_range(0..400) }
+    }
+
+    fn products(&mut self) {
+        for _ in 0..200 {
+            let [a_len, b_len, start, len] = [(); 4].map(|()| self.len());
+            let (a, b, mut window) = (self.poly(a_len), self.poly(b_len), self.poly(len));
+            let mut expected = mul_schoolbook(&self.field, &a, &b);
+            assert_eq!(mul(&self.field, &a, &b), expected);
+            mul_window(&self.field, &a, &b, start, &mut window);
+            expected.resize(start + len, self.field.zero());
+            assert_eq!(window, expected[start..]);
+        }
+    }
+
+    fn matrix_products(&mut self) {
+        for _ in 0..20 {
+            let [rows, inner, columns] = [(); 3].map(|()| self.rng.gen_range(1..4));
+            let mut matrix = |rows: usize, columns: usize| {
+                let entries: Vec<_> = (0..rows * columns)
+                    .map(|_| {
+                        let len = self.len();
+                        self.poly(len)
+                    })
+                    .collect();
+                PolyMatrix::from_columns(&self.field, rows, &entries).unwrap()
+            };
+            let (a, b, field) = (matrix(rows, inner), matrix(inner, columns), &self.field);
+            for (index, entry) in a.mul(field, &b).unwrap().entries().enumerate() {
+                let mut sum = vec![field.zero(); 1100];
+                for t in 0..inner {
+                    let term = mul_schoolbook(
+                        field,
+                        a.entry(index % rows, t).unwrap(),
+                        b.entry(t, index / rows).unwrap(),
+                    );
+                    field.add_assign(&mut sum, &term);
+                }
+                assert_eq!(entry, trimmed(field, &sum));
+            }
+        }
+    }
+
+    fn series(&mut self) {
+        for _ in 0..40 {
+            let (len, terms) = (self.len(), self.len());
+            let (series, mut inverse, field) = (self.poly(len), self.poly(terms), &self.field);
+            let result = inverse_series(field, &series, &mut inverse);
+            if series.first().is_none_or(|&x| x == field.zero()) {
+                assert_eq!(result, Err(PolyError::NotInvertible));
+            } else if terms > 0 {
+                assert_eq!(
+                    trimmed(field, &mul_schoolbook(field, &series, &inverse)[..terms]),
+                    [field.one()]
+                );
+            }
+        }
+    }
+
+    fn dilation_products(&mut self) {
+        for density in [0.0, 0.5, 0.95, 1.0, 1.0, 1.0] {
+            let chosen: Vec<bool> =
+                (0..self.rng.gen_range(0..90)).map(|_| self.rng.gen_bool(density)).collect();
+            let (mut factor, step, field) = (self.poly(4), self.field.residue(5), &self.field);
+            let fast = dilation_product(field, &factor, step, &chosen);
+            let mut expected = vec![field.one()];
+            for &is_chosen in &chosen {
+                if is_chosen {
+                    expected = mul_schoolbook(field, &expected, &factor);
+                }
+                dilate(field, &mut factor, step);
+            }
+            assert_eq!(fast, expected);
+        }
+    }
+
+    /// The first Taylor coefficients at a point, by repeated division.
+    fn taylor(&self, poly: &[B::Elem], at: B::Elem, terms: usize) -> Vec<B::Elem> {
+        let mut poly = poly.to_vec();
+        poly.resize(poly.len().max(terms), self.field.zero());
+        for done in 0..terms {
+            for i in (done + 1..poly.len()).rev() {
+                poly[i - 1] = self.field.add(poly[i - 1], self.field.mul(at, poly[i]));
+            }
+        }
+        poly[..terms].to_vec()
+    }
+
+    fn points(&mut self) {
+        let field = self.field.clone();
+        let shapes =
+            [(1, 1), (2, 1), (18, 1), (64, 1), (96, 1), (1, 70), (2, 3), (7, 5), (16, 8), (21, 33)];
+        for ((count, terms), room) in
+            shapes.into_iter().flat_map(|shape| [1, 2, 1 << 20].map(|room| (shape, room)))
+        {
+            let ratio = default_gamma(&field, count * room, count).unwrap();
+            let taylor = TaylorPoints::new(field.clone(), ratio, count, terms).unwrap();
+            let plain = GeometricPoints::new(field.clone(), ratio, count).unwrap();
+            for len in [0, 1, count * terms / 3, count * terms] {
+                let mut poly = self.poly(len);
+                let expected: Vec<_> = (0..count)
+                    .flat_map(|i| self.taylor(&poly, field.pow(ratio, i as u64), terms))
+                    .collect();
+                assert_eq!(taylor.evaluate(&poly).unwrap(), expected);
+                if terms == 1 {
+                    assert_eq!(plain.evaluate(&poly).unwrap(), expected);
+                    assert_eq!(plain.interpolate(&expected), taylor.interpolate(&expected));
+                }
+                poly.resize(count * terms, field.zero());
+                assert_eq!(taylor.interpolate(&expected).unwrap(), poly);
+            }
+        }
+    }
+
+    fn order_bases(&mut self) {
+        let field = self.field.clone();
+        for case in 0..40 {
+            let (rows, order) = (self.rng.gen_range(1..6), self.len());
+            let mut series: Vec<_> = (0..rows).map(|_| self.poly(order)).collect();
+            match case % 5 {
+                0 => series.iter_mut().for_each(|terms| terms.fill(field.zero())),
+                1 => series[0] = mul(&field, &series[rows - 1], &self.poly(3)),
+                2 => series[0][..order / 2].fill(field.zero()),
+                3 => series.iter_mut().for_each(|terms| terms.truncate(20)),
+                _ => {}
+            }
+            let shift: Vec<u32> =
+                (0..rows).map(|_| self.rng.gen_range(0..=[1, 60][case % 2])).collect();
+            let slices: Vec<&[B::Elem]> = series.iter().map(Vec::as_slice).collect();
+            let problem = Approximation::new(&slices, order, &shift).unwrap();
+            let (fast, plain, best) = (
+                problem.basis(&field),
+                problem.basis_iterative(&field),
+                problem.minimal_row(&field),
+            );
+
+            let check = |row: Vec<&[B::Elem]>, degree: usize| {
+                let mut sum = vec![field.zero(); order];
+                row.iter()
+                    .zip(&series)
+                    .for_each(|(p, s)| field.add_assign(&mut sum, &mul_schoolbook(&field, p, s)));
+                assert!(trimmed(&field, &sum).is_empty());
+                let degrees = row
+                    .iter()
+                    .zip(&shift)
+                    .filter_map(|(p, &shift)| Some(p.len().checked_sub(1)? + shift as usize));
+                assert_eq!(degrees.max(), Some(degree));
+            };
+            for basis in [&fast, &plain] {
+                for (i, &degree) in basis.degrees.iter().enumerate() {
+                    check((0..rows).map(|j| basis.matrix.entry(i, j).unwrap()).collect(), degree);
+                }
+            }
+            check(best.entries.iter().map(Vec::as_slice).collect(), best.degree);
+            let [fast, plain] = [fast, plain].map(|mut basis| {
+                basis.degrees.sort_unstable();
+                basis.degrees
+            });
+            assert_eq!(fast, plain);
+            assert_eq!(best.degree, plain[0]);
+        }
+    }
+}
+
+macro_rules! on_each_backend {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            for (seed, simd) in [(1, Simd::detect()), (2, Simd::portable())] {
+                let rng = || ChaCha8Rng::seed_from_u64(seed);
+                for p in [97, 2_013_265_921, (1 << 31) - 1] {
+                    Cases { field: Word32::new(p).unwrap().with_simd(simd), rng: rng() }.$name();
+                }
+                Cases { field: Word64::new(0xffff_ffff_0000_0001).unwrap().with_simd(simd), rng: rng() }.$name();
+            }
+        }
+    )*};
+}
+
+on_each_backend!(products, matrix_products, series, dilation_products, points, order_bases);
+
+#[test]
+fn bad_requests_are_refused() {
+    let field = Word32::new(97).unwrap();
+    let repeated = |order, points| PolyError::RepeatedPoints { order, points };
+    assert_eq!(GeometricPoints::new(field.clone(), 96, 3).unwrap_err(), repeated(2, 3));
+    assert_eq!(GeometricPoints::new(field.clone(), 0, 1).unwrap_err(), repeated(0, 1));
+    assert_eq!(
+        TaylorPoints::new(field.clone(), 5, 2, 98).unwrap_err(),
+        PolyError::SmallCharacteristic { terms: 98 }
+    );
+    let points = GeometricPoints::new(field.clone(), 5, 2).unwrap();
+    let row = PolyMatrix::from_columns(&field, 1, &[[1], [2]]).unwrap();
+    for error in [
+        TaylorPoints::new(field.clone(), 5, usize::MAX, 2).err(),
+        points.evaluate(&[1, 2, 3]).err(),
+        points.interpolate(&[1]).err(),
+        PolyMatrix::from_columns(&field, 2, &[[1]]).err(),
+        row.mul(&field, &row).err(),
+        Approximation::<u32>::new(&[], 1, &[]).err(),
+        Approximation::new(&[&[1]], usize::MAX, &[0]).err(),
+    ] {
+        assert!(matches!(error, Some(PolyError::OutOfRange { .. })), "{error:?}");
+    }
+    let mut window = [1, 1];
+    mul_window(&field, &[1], &[1], usize::MAX, &mut window);
+    assert_eq!(window, [0, 0]);
+}
