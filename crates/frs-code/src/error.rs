@@ -1,0 +1,113 @@
+//! What can be wrong with a code, a word or a plan.
+
+use frs_field::FieldError;
+use frs_poly::PolyError;
+
+use crate::{Fraction, MAX_LEN, MAX_ORDER};
+
+/// Bad parameters or input. Each variant carries the offending value and its limit.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each field is explained by its variant's message")]
+pub enum CodeError {
+    /// The field cannot be used.
+    #[error(transparent)]
+    Field(#[from] FieldError),
+    /// A polynomial has the wrong size.
+    #[error(transparent)]
+    Poly(#[from] PolyError),
+    /// The length is zero or above [`MAX_LEN`].
+    #[error("the length n = {length} must be from 1 to {MAX_LEN} field elements")]
+    Length { length: usize },
+    /// The folding does not divide the length.
+    #[error(
+        "the folding m = {folding} does not divide the length n = {length}; n must be a multiple of m"
+    )]
+    Folding { folding: usize, length: usize },
+    /// The message length is zero or above the length.
+    #[error("the message length k = {message_len} must be from 1 to the length n = {length}")]
+    MessageLen { message_len: usize, length: usize },
+    /// γ has too few distinct powers.
+    #[error(
+        "γ = {gamma} has {order} distinct non-zero powers, but this code needs {needed}; \
+         pick an element of larger order, or leave γ to its default"
+    )]
+    GammaOrder { gamma: String, order: usize, needed: usize },
+    /// A multiplicity code's characteristic is below `max(k, m)`.
+    #[error(
+        "the characteristic {characteristic} is too small: this multiplicity code needs at least \
+         max(k, m) = {needed}; use a larger prime"
+    )]
+    SmallCharacteristic { characteristic: u64, needed: usize },
+    /// A message has more than k coefficients.
+    #[error(
+        "the message has {found} coefficients, more than k = {message_len}; raise k or shorten the message"
+    )]
+    MessageTooLong { found: usize, message_len: usize },
+    /// A word does not have the code's shape.
+    #[error(
+        "the word has {symbols} symbols of {folding} elements, but the code has \
+         {code_symbols} of {code_folding}; check n and m"
+    )]
+    WordShape { symbols: usize, folding: usize, code_symbols: usize, code_folding: usize },
+    /// A value is not an element of the field.
+    #[error("{what} is {value}, which is not an element of {field}; reduce it first")]
+    OutsideField { what: String, value: String, field: String },
+    /// A symbol index is past the end.
+    #[error("there is no symbol {index}: the word has {symbols}, counted from 0")]
+    NoSuchSymbol { index: usize, symbols: usize },
+    /// The decoder order is zero, above the folding, or above [`MAX_ORDER`].
+    #[error(
+        "the order s = {order} must be from 1 to {max_order}, the smaller of m and {MAX_ORDER}"
+    )]
+    Order { order: usize, max_order: usize },
+    /// The order needs more agreeing symbols than there are.
+    #[error(
+        "the order s = {order} decodes nothing, as it needs {agreement} of {symbols} symbols to \
+         agree; s = {best_order} reaches furthest, to {reach} errors"
+    )]
+    UselessOrder { order: usize, agreement: usize, symbols: usize, best_order: usize, reach: usize },
+    /// No order reaches that many errors. `folding` is a larger one that would, with as many symbols
+    /// and the same rate.
+    #[error("{errors} errors is beyond this code's reach of {reach} (at s = {order}); {}", further(*.folding))]
+    OutOfReach { errors: usize, reach: usize, order: usize, folding: Option<usize> },
+    /// Too few symbols survive to fix a message.
+    #[error("only {surviving} symbols are not erased, but {needed} are needed to fix a message")]
+    TooManyErasures { surviving: usize, needed: usize },
+    /// A channel is asked to damage more symbols than there are.
+    #[error(
+        "{errors} errors and {erasures} erasures do not fit in the {symbols} symbols that are not yet erased"
+    )]
+    TooMuchDamage { errors: usize, erasures: usize, symbols: usize },
+    /// A hard word does not exist for these parameters.
+    #[error("no such word: {what} is {value}, but must be from {min} to {max} for this code")]
+    NoSuchWord { what: &'static str, value: usize, min: usize, max: usize },
+    /// Text or a pair of integers is not a fraction from 0 to 1.
+    #[error(
+        "'{text}' is not a fraction from 0 to 1 of at most nine digits; write it like 0.25, 1/4 or 25%"
+    )]
+    NotAFraction { text: String },
+    /// The rate leaves no message.
+    #[error("the rate {rate} leaves no message; raise the rate or the length")]
+    RateTooLow { rate: Fraction },
+    /// The radius is at or past capacity.
+    #[error(
+        "no code of rate {rate} reaches that radius: it must be below the capacity 1 − R = {capacity}"
+    )]
+    PastCapacity { rate: Fraction, capacity: Fraction },
+    /// The gap to capacity leaves no radius.
+    #[error("the gap ε = {gap} is more than the capacity 1 − R = {capacity}; pick a smaller one")]
+    GapTooLarge { gap: Fraction, capacity: Fraction },
+    /// The radius is below capacity, but no code within the limits reaches it.
+    #[error(
+        "no folding reaches that radius with length at most {length} and order at most \
+         {MAX_ORDER}; move further from the capacity {capacity} or take a longer code"
+    )]
+    NoPlan { length: usize, capacity: Fraction },
+}
+
+fn further(folding: Option<usize>) -> String {
+    folding.map_or("only a lower rate reaches that far".into(), |folding| {
+        format!("as many symbols of m = {folding} elements, at the same rate, would reach it")
+    })
+}

@@ -1,0 +1,57 @@
+//! Folded Reed–Solomon codes.
+
+use frs_field::Backend;
+use frs_poly::GeometricPoints;
+
+use crate::{CodeError, Params, PolynomialCode, code};
+
+/// The folded Reed–Solomon code: symbol i of f is `f(γ^(im)), …, f(γ^(im+m−1))`.
+#[derive(Clone, Debug)]
+pub struct FoldedCode<B: Backend> {
+    params: Params,
+    points: GeometricPoints<B>,
+}
+
+impl<B: Backend> FoldedCode<B> {
+    /// The code at the powers of γ, whose order must be at least n. `None` takes the
+    /// [default γ](frs_field::default_gamma).
+    ///
+    /// # Errors
+    /// [`CodeError::GammaOrder`], [`CodeError::OutsideField`], or [`CodeError::Field`] if the field
+    /// is too small or fails its self-check.
+    pub fn new(field: B, params: Params, gamma: Option<B::Elem>) -> Result<Self, CodeError> {
+        let gamma = code::checked_gamma(&field, params, gamma, params.length())?;
+        Ok(Self { params, points: GeometricPoints::new(field, gamma, params.length())? })
+    }
+}
+
+impl<B: Backend> PolynomialCode<B> for FoldedCode<B> {
+    fn field(&self) -> &B {
+        self.points.field()
+    }
+
+    fn params(&self) -> Params {
+        self.params
+    }
+
+    fn gamma(&self) -> B::Elem {
+        self.points.ratio()
+    }
+
+    fn evaluate(&self, poly: &[B::Elem]) -> Result<Vec<B::Elem>, CodeError> {
+        Ok(self.points.evaluate(poly)?)
+    }
+
+    fn interpolate(&self, values: &[B::Elem]) -> Result<Vec<B::Elem>, CodeError> {
+        Ok(self.points.interpolate(values)?)
+    }
+
+    fn locator(&self, chosen: &[bool], window: usize) -> Vec<B::Elem> {
+        let symbol_step = self.field().pow(self.gamma(), self.params.folding() as u64);
+        code::locator(self, [self.gamma(), symbol_step], chosen, window)
+    }
+
+    fn fill_eigenvalues(&self, values: &mut [B::Elem]) {
+        self.field().fill_powers(values, self.gamma());
+    }
+}

@@ -1,0 +1,218 @@
+//! Words that exercise a list decoder. Random errors nearly always leave a single candidate, so they
+//! never reach a pruner; these do.
+//!
+//! Each generator plants codewords that agree with the word on at least `agreement` symbols, which
+//! is `N − max_errors` to sit exactly at a decoder's radius.
+
+use std::collections::HashSet;
+
+use frs_field::Backend;
+use frs_poly::{RelationFinder, RelationShape, mul, trimmed};
+
+use crate::{
+    CodeError, MAX_ORDER, Params, PolynomialCode, Word,
+    random::{Purpose, Source},
+};
+
+/// A word, with the messages that were planted in it. Others may be as near by chance.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Planted<E> {
+    /// The received word.
+    pub word: Word<E>,
+    /// The planted messages, each of k coefficients.
+    pub messages: Vec<Vec<E>>,
+    /// With the first message, these span the affine space that the word was built in.
+    pub directions: Vec<Vec<E>>,
+}
+
+fn require(what: &'static str, value: usize, min: usize, max: usize) -> Result<(), CodeError> {
+    if (min..=max).contains(&value) {
+        Ok(())
+    } else {
+        Err(CodeError::NoSuchWord { what, value, min, max })
+    }
+}
+
+/// A random word and a random order of its symbols, which are handed out to codewords in turn.
+struct Canvas<'a, B: Backend> {
+    code: &'a dyn PolynomialCode<B>,
+    source: Source<'a, B>,
+    word: Word<B::Elem>,
+    free: Vec<usize>,
+}
+
+impl<'a, B: Backend> Canvas<'a, B> {
+    fn new(
+        code: &'a dyn PolynomialCode<B>,
+        agreement: usize,
+        seed: u64,
+    ) -> Result<Self, CodeError> {
+        let params = code.params();
+        require("the agreement", agreement, params.max_overlap() + 1, params.symbols())?;
+        let mut source = Source::new(code.field(), seed, Purpose::HardWord);
+        let word = Word::new(source.elements(params.length()), params.folding())?;
+        Ok(Self { code, free: source.shuffled(0..params.symbols()), source, word })
+    }
+
+    fn message(&mut self) -> Vec<B::Elem> {
+        self.source.elements(self.code.params().message_len())
+    }
+
+    /// Copies the message's codeword into `count` free symbols, and returns their positions.
+    fn plant(&mut self, message: &[B::Elem], count: usize) -> Result<Vec<usize>, CodeError> {
+        let mut codeword = self.code.encode(message)?;
+        let taken = self.free.split_off(self.free.len() - count);
+        taken.iter().for_each(|&index| {
+            self.word.symbol_mut(index).copy_from_slice(codeword.symbol_mut(index))
+        });
+        Ok(taken)
+    }
+
+    /// The reverse of the polynomial that vanishes on these symbols.
+    fn locator(&self, symbols: &[usize]) -> Vec<B::Elem> {
+        let params = self.code.params();
+        let mut chosen = vec![false; params.symbols()];
+        symbols.iter().for_each(|&index| chosen[index] = true);
+        self.code.locator(&chosen, params.folding())
+    }
+}
+
+fn sum<B: Backend>(field: &B, a: &[B::Elem], b: &[B::Elem]) -> Vec<B::Elem> {
+    let mut sum = a.to_vec();
+    field.add_assign(&mut sum, b);
+    sum
+}
+
+/// The most codewords that a [`star`] can have; 0 if the agreement allows none.
+pub fn star_capacity(params: Params, agreement: usize) -> usize {
+    let own = agreement.saturating_sub(params.max_overlap());
+    let spare = params.symbols().checked_sub(agreement);
+    spare.and_then(|spare| spare.checked_div(own)).map_or(0, |others| (others + 1).min(MAX_ORDER))
+}
+
+/// A word near `count` codewords: each after the first shares as many of the first one's symbols
+/// as two codewords can, a random subset each time, and has the rest of its agreement to itself.
+///
+/// # Errors
+/// [`CodeError::NoSuchWord`] unless `count` is from 1 to [`star_capacity`].
+pub fn star<B: Backend>(
+    code: &dyn PolynomialCode<B>,
+    agreement: usize,
+    count: usize,
+    seed: u64,
+) -> Result<Planted<B::Elem>, CodeError> {
+    let (field, params) = (code.field(), code.params());
+    let mut canvas = Canvas::new(code, agreement, seed)?;
+    require("the number of codewords", count, 1, star_capacity(params, agreement))?;
+    let center = canvas.message();
+    let shared = canvas.plant(&center, agreement)?;
+    let mut directions: Vec<Vec<B::Elem>> = Vec::new();
+    // There are at least q − 1 ≥ N − 1 directions to draw from, so this ends.
+    while directions.len() + 1 < count {
+        let subset = canvas.source.shuffled(shared.iter().copied());
+        let mut vanishing = canvas.locator(&subset[..params.max_overlap()]);
+        vanishing.reverse();
+        let direction = mul(
+            field,
+            &vanishing,
+            &canvas.source.elements(params.message_len() + 1 - vanishing.len()),
+        );
+        if !trimmed(field, &direction).is_empty() && !directions.contains(&direction) {
+            canvas.plant(&sum(field, &center, &direction), agreement - params.max_overlap())?;
+            directions.push(direction);
+        }
+    }
+    let others = directions.iter().map(|direction| sum(field, &center, direction));
+    let messages = std::iter::once(center.clone()).chain(others).collect();
+    Ok(Planted { word: canvas.word, messages, directions })
+}
+
+/// A word in a plane `h + span(u, v)` where each of h's symbols admits a different line through h,
+/// and each other symbol a random member. No symbol pins h down and no line is popular, so a
+/// pruner finds h only by intersecting symbols.
+///
+/// # Errors
+/// [`CodeError::NoSuchWord`] unless `k ≤ agreement·m < 2k`, which u and v need to exist.
+pub fn pencil<B: Backend>(
+    code: &dyn PolynomialCode<B>,
+    agreement: usize,
+    seed: u64,
+) -> Result<Planted<B::Elem>, CodeError> {
+    let (field, params) = (code.field(), code.params());
+    let (folding, message_len) = (params.folding(), params.message_len());
+    let most = params.symbols().min((2 * message_len - 1) / folding);
+    let no_pencil = CodeError::NoSuchWord {
+        what: "the agreement",
+        value: agreement,
+        min: params.max_overlap() + 1,
+        max: most,
+    };
+    let mut canvas = Canvas::new(code, agreement, seed)
+        .ok()
+        .filter(|_| agreement <= most)
+        .ok_or(no_pencil.clone())?;
+    let center = canvas.message();
+    let own = canvas.plant(&center, agreement)?;
+
+    // u = Λ·v modulo h's symbols, where Λ is a different constant on each of them.
+    let mut slopes = code.encode(&[field.one()])?;
+    let mut used = HashSet::new();
+    for &index in &own {
+        let slope =
+            std::iter::repeat_with(|| canvas.source.element()).find(|&slope| used.insert(slope));
+        field.scale(slopes.symbol_mut(index), slope.unwrap_or(field.zero()));
+    }
+    let mut reversed = code.interpolate(slopes.values())?;
+    reversed.reverse();
+    let shape =
+        RelationShape { count: 1, len: params.length(), gap: 1, max_degree: message_len - 1 };
+    let relation = RelationFinder::new(field, canvas.locator(&own), shape)?.find(
+        field,
+        &[&reversed],
+        &|_| (),
+    )?;
+    let relation = relation.ok_or(no_pencil)?;
+    let mut directions = relation.factors;
+    directions.push(relation.remainder);
+
+    let mut codeword = code.encode(&center)?;
+    for direction in &mut directions {
+        direction.resize(message_len, field.zero());
+        let mut encoded = code.encode(direction)?;
+        for &index in &canvas.free {
+            field.add_scaled(
+                codeword.symbol_mut(index),
+                encoded.symbol_mut(index),
+                canvas.source.element(),
+            );
+        }
+    }
+    Ok(Planted { word: codeword, messages: vec![center], directions })
+}
+
+/// A word near as many random codewords as fit, at most `dimension + 1`, with a random affine space
+/// of that dimension through them. For m = 1 each symbol cuts a hyperplane out of the space, which
+/// is the worst case of deterministic pruning.
+///
+/// # Errors
+/// [`CodeError::NoSuchWord`] if the agreement is out of range or the dimension is above k.
+pub fn hyperplanes<B: Backend>(
+    code: &dyn PolynomialCode<B>,
+    agreement: usize,
+    dimension: usize,
+    seed: u64,
+) -> Result<Planted<B::Elem>, CodeError> {
+    let (field, params) = (code.field(), code.params());
+    let mut canvas = Canvas::new(code, agreement, seed)?;
+    require("the dimension", dimension, 0, params.message_len().min(MAX_ORDER))?;
+    let directions: Vec<_> = (0..dimension).map(|_| canvas.message()).collect();
+    let mut messages = vec![canvas.message()];
+    for direction in directions.iter().take(params.symbols() / agreement - 1) {
+        messages.push(sum(field, &messages[0], direction));
+    }
+    for message in &messages {
+        canvas.plant(message, agreement)?;
+    }
+    Ok(Planted { word: canvas.word, messages, directions })
+}

@@ -1,0 +1,66 @@
+//! Univariate multiplicity codes.
+
+use frs_field::Backend;
+use frs_poly::TaylorPoints;
+
+use crate::{CodeError, Params, PolynomialCode, code};
+
+/// The multiplicity code: symbol i of f is its first m Hasse derivatives (Taylor coefficients) at
+/// `γⁱ`.
+#[derive(Clone, Debug)]
+pub struct MultiplicityCode<B: Backend> {
+    params: Params,
+    points: TaylorPoints<B>,
+}
+
+impl<B: Backend> MultiplicityCode<B> {
+    /// The code at the powers of γ, whose order must be at least N. `None` takes the
+    /// [default γ](frs_field::default_gamma).
+    ///
+    /// # Errors
+    /// [`CodeError::SmallCharacteristic`] if the characteristic is below k or m, and the errors of
+    /// [`FoldedCode::new`](crate::FoldedCode::new).
+    pub fn new(field: B, params: Params, gamma: Option<B::Elem>) -> Result<Self, CodeError> {
+        let needed = params.message_len().max(params.folding());
+        if let Ok(characteristic) = u64::try_from(field.spec().characteristic())
+            && characteristic < needed as u64
+        {
+            return Err(CodeError::SmallCharacteristic { characteristic, needed });
+        }
+        let gamma = code::checked_gamma(&field, params, gamma, params.symbols())?;
+        Ok(Self {
+            params,
+            points: TaylorPoints::new(field, gamma, params.symbols(), params.folding())?,
+        })
+    }
+}
+
+impl<B: Backend> PolynomialCode<B> for MultiplicityCode<B> {
+    fn field(&self) -> &B {
+        self.points.field()
+    }
+
+    fn params(&self) -> Params {
+        self.params
+    }
+
+    fn gamma(&self) -> B::Elem {
+        self.points.ratio()
+    }
+
+    fn evaluate(&self, poly: &[B::Elem]) -> Result<Vec<B::Elem>, CodeError> {
+        Ok(self.points.evaluate(poly)?)
+    }
+
+    fn interpolate(&self, values: &[B::Elem]) -> Result<Vec<B::Elem>, CodeError> {
+        Ok(self.points.interpolate(values)?)
+    }
+
+    fn locator(&self, chosen: &[bool], window: usize) -> Vec<B::Elem> {
+        code::locator(self, [self.field().one(), self.gamma()], chosen, window)
+    }
+
+    fn fill_eigenvalues(&self, values: &mut [B::Elem]) {
+        (0..).zip(values).for_each(|(degree, value)| *value = self.field().residue(degree));
+    }
+}
