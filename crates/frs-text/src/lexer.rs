@@ -1,0 +1,227 @@
+//! Cuts a text into tokens, dropping blanks and comments.
+
+use crate::{
+    Cause, MAX_TOKEN_BYTES,
+    encoding::BYTE_ORDER_MARK,
+    fault::{Fault, excerpt, is_line_end},
+};
+
+/// Functions that are printed around a list and leave its values alone.
+const LIST_CALLS: [&str; 4] = ["array", "list", "matrix", "vector"];
+
+const ERASURES: [&str; 4] = ["?", "null", "none", "fail"];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Token<'a> {
+    Atom(Atom<'a>),
+    /// A comma or a semicolon.
+    Separator(u8),
+    Open(u8),
+    /// `array(` or the like, before a list.
+    Call,
+    Close(u8),
+    LineEnd,
+    End,
+}
+
+/// The spelling of one value, without its quotes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Atom<'a> {
+    pub(crate) text: &'a [u8],
+    /// Whether it is one or more decimal digits and nothing else.
+    pub(crate) is_digits: bool,
+}
+
+impl Atom<'_> {
+    #[inline]
+    pub(crate) fn is_erasure(&self) -> bool {
+        !self.is_digits && is_erasure(self.text)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lexer<'a> {
+    pub(crate) text: &'a [u8],
+    /// Where the last token ended.
+    pub(crate) offset: usize,
+    /// Whether a backslash continues a value on the next line, as in GAP's lists.
+    pub(crate) joins_lines: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub(crate) fn new(text: &'a [u8], offset: usize) -> Self {
+        Self { text, offset, joins_lines: false }
+    }
+
+    /// The next token and its offset. The commonest tokens are found inline.
+    #[inline(always)]
+    pub(crate) fn next(&mut self) -> Result<(usize, Token<'a>), Fault> {
+        loop {
+            self.offset += span(&self.text[self.offset..], is_blank);
+            let (at, rest) = (self.offset, &self.text[self.offset..]);
+            if let [separator @ (b',' | b';'), ..] = *rest {
+                self.offset += 1;
+                return Ok((at, Token::Separator(separator)));
+            }
+            let digits = digit_span(rest);
+            if (1..=MAX_TOKEN_BYTES).contains(&digits) && rest.get(digits).is_none_or(ends_atom) {
+                self.offset += digits;
+                return Ok((at, Token::Atom(Atom { text: &rest[..digits], is_digits: true })));
+            }
+            let (len, token) = self.other(rest).map_err(|cause| cause.at(at))?;
+            self.offset += len;
+            if let Some(token) = token {
+                return Ok((at, token));
+            }
+        }
+    }
+
+    /// Whether a list opens before any value other than an erasure.
+    pub(crate) fn list_follows(&self) -> bool {
+        let mut ahead = self.clone();
+        loop {
+            match ahead.next() {
+                Ok((_, Token::Open(_) | Token::Call)) => return true,
+                Ok((_, Token::Separator(_) | Token::LineEnd)) => {}
+                Ok((_, Token::Atom(atom))) if atom.is_erasure() => {}
+                _ => return false,
+            }
+        }
+    }
+
+    /// The length of what comes next, and its token unless it is to be dropped.
+    fn other(&self, rest: &'a [u8]) -> Result<(usize, Option<Token<'a>>), Cause> {
+        Ok(match rest {
+            [] => (0, Some(Token::End)),
+            [b'\r', b'\n', ..] => (2, Some(Token::LineEnd)),
+            [b'\r' | b'\n', ..] => (1, Some(Token::LineEnd)),
+            [byte @ (b'[' | b'('), ..] => (1, Some(Token::Open(*byte))),
+            [byte @ (b']' | b')'), ..] => (1, Some(Token::Close(*byte))),
+            [b'{', ..] => return Err(Cause::Braces),
+            [b'"' | b'\'', ..] => quoted(rest)?,
+            // Files joined end to end keep their marks.
+            _ if rest.starts_with(BYTE_ORDER_MARK) => (BYTE_ORDER_MARK.len(), None),
+            _ if self.is_comment() => (line_len(rest), None),
+            _ => self.bare(rest)?,
+        })
+    }
+
+    /// A spreadsheet's `#DIV/0!`, `#N/A` or `#####` is a lost value, so it is not a comment.
+    fn is_comment(&self) -> bool {
+        let (before, rest) = self.text.split_at(self.offset);
+        let [b'#', tail @ ..] = rest else {
+            return rest.starts_with(b"//") || rest.starts_with(b"```");
+        };
+        let (name, after) = tail.split_at(span(tail, |byte| !ends_atom(byte)));
+
+        let is_error = match name {
+            b"N/A" | b"NV" | b"N/D" | b"N/B" => true,
+            [.., b'!' | b'?'] => name.len() > 2 && !name.iter().any(u8::is_ascii_lowercase),
+            [b'#', b'#', ..] if name.iter().all(|&byte| byte == b'#') => {
+                before.last().into_iter().chain(after.first()).any(is_delimiter)
+            }
+            _ => false,
+        };
+        !is_error
+    }
+
+    /// An unquoted value, which takes in the parentheses of `np.int64(5)` or `Z(7)^2`, or a call.
+    fn bare(&self, rest: &'a [u8]) -> Result<(usize, Option<Token<'a>>), Cause> {
+        let mut len = 0;
+        while len <= MAX_TOKEN_BYTES {
+            len += match &rest[len..] {
+                [b'\\', b'\r', b'\n', ..] if self.joins_lines => 3,
+                [b'\\', b'\r' | b'\n', ..] if self.joins_lines => 2,
+                [b'(', inside @ ..] => {
+                    let opens_list = matches!(inside.trim_ascii_start(), [b'[' | b'(', ..]);
+                    if opens_list && is_one_of(unqualified(&rest[..len]), &LIST_CALLS) {
+                        return Ok((len + 1, Some(Token::Call)));
+                    }
+                    let close = inside.iter().position(|&byte| byte == b')');
+                    2 + close.ok_or(Cause::Unclosed { opener: '(' })?
+                }
+                [b'#', b' ', ..] if len > 0 => break,
+                [byte, ..] if !ends_atom(byte) => 1,
+                _ => break,
+            };
+        }
+        Ok((len, Some(atom(&rest[..len])?)))
+    }
+}
+
+fn quoted(rest: &[u8]) -> Result<(usize, Option<Token<'_>>), Cause> {
+    let quote = rest[0];
+    let close = 1 + span(&rest[1..], |byte| *byte != quote && !is_line_end(byte));
+    if rest.get(close) != Some(&quote) {
+        return Err(Cause::Unclosed { opener: quote.into() });
+    }
+    match span(&rest[close + 1..], |byte| !ends_atom(byte)) {
+        0 => Ok((close + 1, Some(atom(rest[1..close].trim_ascii())?))),
+        glued => Err(Cause::NotANumber { text: excerpt(&rest[..=close + glued]) }),
+    }
+}
+
+fn atom(text: &[u8]) -> Result<Token<'_>, Cause> {
+    if text.len() > MAX_TOKEN_BYTES {
+        return Err(Cause::TooLong { limit: MAX_TOKEN_BYTES });
+    }
+    Ok(Token::Atom(Atom { text, is_digits: is_digits(text) }))
+}
+
+/// The number of leading decimal digits, found eight at a time.
+#[inline(always)]
+fn digit_span(text: &[u8]) -> usize {
+    const ONES: u64 = u64::MAX / 0xff;
+    let (blocks, tail) = text.as_chunks();
+    for (index, &block) in blocks.iter().enumerate() {
+        // A byte's top bit ends up set if it is not 0 to 9. Carries only reach later bytes.
+        let values = u64::from_le_bytes(block) ^ (0x30 * ONES);
+        let others = (values | values.wrapping_add(0x76 * ONES)) & (0x80 * ONES);
+        if others != 0 {
+            return 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * blocks.len() + span(tail, u8::is_ascii_digit)
+}
+
+#[inline(always)]
+fn ends_atom(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | b',' | b';' | b'[' | b']' | b')')
+}
+
+#[inline(always)]
+pub(crate) fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+pub(crate) fn is_delimiter(byte: &u8) -> bool {
+    matches!(byte, b',' | b';' | b'\t')
+}
+
+/// The number of leading bytes that pass a test.
+#[inline(always)]
+pub(crate) fn span(text: &[u8], test: impl Fn(&u8) -> bool) -> usize {
+    text.iter().position(|byte| !test(byte)).unwrap_or(text.len())
+}
+
+pub(crate) fn line_len(text: &[u8]) -> usize {
+    span(text, |byte| !is_line_end(byte))
+}
+
+pub(crate) fn is_digits(text: &[u8]) -> bool {
+    !text.is_empty() && digit_span(text) == text.len()
+}
+
+pub(crate) fn is_erasure(text: &[u8]) -> bool {
+    is_one_of(text, &ERASURES)
+}
+
+/// Whether a text is one of some names, in any letter case.
+pub(crate) fn is_one_of(text: &[u8], names: &[&str]) -> bool {
+    names.iter().any(|name| text.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+/// A name without NumPy's module in front.
+pub(crate) fn unqualified(name: &[u8]) -> &[u8] {
+    name.strip_prefix(b"np.").or_else(|| name.strip_prefix(b"numpy.")).unwrap_or(name)
+}

@@ -1,0 +1,31 @@
+//! The reader and the writers, through the public interface.
+
+mod forms;
+mod limits;
+mod properties;
+mod refusals;
+mod writing;
+
+use frs_code::Word;
+use frs_field::{Backend, Word64};
+use frs_text::{Parsed, ReadError, Reader, write_word};
+
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+fn field(prime: u64) -> Word64 {
+    Word64::new(prime).unwrap()
+}
+
+fn read(prime: u64, folding: Option<usize>, input: &[u8]) -> Result<Parsed<Word<u64>>, ReadError> {
+    Reader::new(&field(prime)).folding(folding).parse_word(input)
+}
+
+fn clean<B: Backend>(field: &B, word: &Word<B::Elem>) -> String {
+    let mut text = Vec::new();
+    write_word(field, word, &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
