@@ -119,16 +119,21 @@ impl<E: Copy + Ord + Hash + Send + Sync> Arrangement<E> {
         &self.members[..self.members.partition_point(proper)]
     }
 
+    /// The members of positive dimension.
+    pub fn extended_members(&self) -> &[(Flat<E>, usize)] {
+        &self.members[self.members.partition_point(|(flat, _)| flat.dimension() == 0)..]
+    }
+
     /// The number of symbols whose flat is the whole space, and so holds every point.
     pub fn common_agreement(&self) -> usize {
         self.members.get(self.proper_members().len()).map_or(0, |&(_, count)| count)
     }
 
-    /// The number of symbols whose flat holds the point. Members that are points are searched, not
-    /// scanned.
+    /// The number of symbols whose flat holds the point. It tests each of the
+    /// [extended members](Self::extended_members), and finds an equal point by binary search.
     pub fn agreement<B: Backend<Elem = E>>(&self, field: &B, point: &[E]) -> usize {
-        let points = self.members.partition_point(|(flat, _)| flat.dimension() == 0);
-        let (points, others) = self.members.split_at(points);
+        let others = self.extended_members();
+        let points = &self.members[..self.members.len() - others.len()];
         let equal =
             points.binary_search_by(|(flat, _)| flat.constants().cmp(point.iter().copied()));
         let holders = others.iter().filter(|(flat, _)| flat.contains(field, point));
