@@ -1,0 +1,150 @@
+//! The recursion of DetPrune.
+
+use std::{borrow::Cow, collections::BTreeSet};
+
+use frs_field::{Backend, parallel};
+use frs_subspace::{Arrangement, Flat, Guarantee, PruneError, Pruned, Work};
+
+use crate::{Pairing, dealing::deal, expanding::expand, heavy_hitters::MisraGries, pool::Pool};
+
+/// What keeping a flat in memory counts for, in intersections.
+const STORAGE_COST: u128 = 8;
+
+/// The state of one run.
+#[derive(Debug)]
+pub(crate) struct Search<'a, B: Backend> {
+    field: &'a B,
+    pairing: Pairing,
+    agreement: usize,
+    limit: u64,
+    work: Work,
+    guarantee: Guarantee,
+    visited: BTreeSet<Flat<B::Elem>>,
+    found: Vec<Vec<B::Elem>>,
+}
+
+impl<'a, B: Backend> Search<'a, B> {
+    pub(crate) fn new(field: &'a B, pairing: Pairing, agreement: usize, limit: u64) -> Self {
+        let (work, guarantee) = (Work::default(), Guarantee::Complete);
+        let (visited, found) = (BTreeSet::new(), Vec::new());
+        Self { field, pairing, agreement, limit, work, guarantee, visited, found }
+    }
+
+    pub(crate) fn run(
+        mut self,
+        arrangement: &Arrangement<B::Elem>,
+    ) -> Result<Pruned<B::Elem>, PruneError> {
+        self.search(arrangement)?;
+        self.work.flats_visited = self.visited.len() as u64 + 1;
+        Ok(Pruned::new(self.found, self.guarantee, self.work))
+    }
+
+    /// Finds every point of the arrangement's space that has the agreement.
+    fn search(&mut self, arrangement: &Arrangement<B::Elem>) -> Result<(), PruneError> {
+        let threshold = self.agreement.saturating_sub(arrangement.common_agreement()) as u128;
+        if threshold == 0 {
+            let points = arrangement.space().points(self.field)?;
+            self.spend(points.len() as u128 - 1)?;
+            self.found.extend(points);
+            return Ok(());
+        }
+        let members = arrangement.proper_members().iter();
+        let members = members.map(|(flat, count)| (Cow::Borrowed(flat), *count as u128)).collect();
+        let mut pool = Pool { members, threshold };
+        // The largest dimension in the pool falls with every pairing.
+        let candidates = loop {
+            if let Some(candidates) = pool.last_candidates() {
+                break candidates;
+            }
+            let popular = pool.take_popular();
+            if popular.is_empty() {
+                if let Some(candidates) = self.pair(&mut pool)? {
+                    break candidates;
+                }
+            } else {
+                self.visit(arrangement, popular)?;
+            }
+        };
+        drop(pool);
+        self.visit(arrangement, candidates)
+    }
+
+    /// Replaces a pool without popular members by its pairs' intersections. If these are all points
+    /// they are summarised as they come, and the last candidates are returned instead.
+    fn pair(
+        &mut self,
+        pool: &mut Pool<'_, B::Elem>,
+    ) -> Result<Option<Vec<Flat<B::Elem>>>, PruneError> {
+        let (layout, before) = (pool.group(), pool.threshold);
+        let round = match self.pairing {
+            Pairing::Dealing => deal(&layout, before),
+            Pairing::Expander(constants) => expand(&layout, before, None, constants),
+            Pairing::Graph(family, constants) => expand(&layout, before, Some(family), constants),
+        };
+        let round = round.ok_or(PruneError::WorkLimit { needed: u64::MAX, limit: self.limit })?;
+        let threshold = round.threshold;
+        let summary = pool.yields_points().then(|| MisraGries::new(round.weight, threshold));
+        let stored = summary.as_ref().map_or(round.cost, |s| round.cost.min(s.capacity() as u128));
+        let total = round.cost.saturating_add(self.work.intersections.into());
+        self.admit(total.max(stored.saturating_mul(STORAGE_COST)))?;
+        self.work.rounds += 1;
+        if !round.proven {
+            self.guarantee = Guarantee::Heuristic;
+        }
+        if let Some(mut summary) = summary {
+            self.work.intersections += round.run(self.field, pool, |f, w| summary.offer(f, w));
+            return Ok(Some(summary.candidates().collect()));
+        }
+        let mut members = Vec::new();
+        let keep = |flat, weight| members.push((Cow::Owned(flat), weight));
+        self.work.intersections += round.run(self.field, pool, keep);
+        *pool = Pool { members, threshold };
+        Ok(None)
+    }
+
+    /// Searches those of the flats that are new. They are proper flats of the arrangement's space.
+    fn visit(
+        &mut self,
+        arrangement: &Arrangement<B::Elem>,
+        flats: Vec<Flat<B::Elem>>,
+    ) -> Result<(), PruneError> {
+        let (field, agreement) = (self.field, self.agreement);
+        let new = flats.into_iter().filter(|flat| !self.visited.contains(flat));
+        let (points, larger): (Vec<_>, Vec<_>) = new.partition(|flat| flat.dimension() == 0);
+        let tests = points.len() as u128 * arrangement.extended_members().len() as u128;
+        let cuts = arrangement.members().len() as u128;
+        self.admit(u128::from(self.work.intersections) + tests + larger.len() as u128 * cuts)?;
+
+        self.spend(tests)?;
+        let work = usize::try_from(16 * tests).unwrap_or(usize::MAX);
+        let accepted = parallel::map(work, &points, |flat| {
+            Some(flat.point(field)).filter(|point| arrangement.agreement(field, point) >= agreement)
+        });
+        self.found.extend(accepted.into_iter().flatten());
+        self.visited.extend(points);
+        for flat in larger {
+            if self.visited.insert(flat.clone()) {
+                self.spend(cuts)?;
+                arrangement.restrict(field, &flat).map_or(Ok(()), |inside| self.search(&inside))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts intersections that are about to be computed.
+    fn spend(&mut self, intersections: u128) -> Result<(), PruneError> {
+        self.work.intersections =
+            self.admit(intersections + u128::from(self.work.intersections))?;
+        Ok(())
+    }
+
+    /// Checks a total against the limit.
+    fn admit(&self, needed: u128) -> Result<u64, PruneError> {
+        match u64::try_from(needed) {
+            Ok(needed) if needed <= self.limit => Ok(needed),
+            needed => {
+                Err(PruneError::WorkLimit { needed: needed.unwrap_or(u64::MAX), limit: self.limit })
+            }
+        }
+    }
+}
