@@ -42,7 +42,8 @@ same! { [None, Some(2)];
     json: ERASED => "[[1,2],null,[5,0]]", "[\n [\n  1,\n  2\n ],\n null,\n [5, 0],\n]\n";
     json_strings: ERASED => r#"[["1","2"],[null,null],["5","0"]]"#, r#"[[1,2],"?",[5,0]]"#;
     json_lines: ERASED => "[1,2]\nnull\n[5,0]\n";
-    python: ERASED => "[(1, 2), None, (5, 0)]", "((1, 2), (None,), (5, 0))", "w = [['1', '2'], None, [5, 0]]";
+    python: ERASED => "[(1, 2), None, (5, 0)]", "((1, 2), (None,), (5, 0))",
+        "w = [['1', '2'], None, [5, 0]]";
     sage: FULL => "[ 1  2]\n[96 12]\n[ 5  0]\n", "matrix([[1, 2], [96, 12], [5, 0]])",
         "[vector((1, 2)), (Integer(96), 12), (5, 0)]";
     gap: ERASED => "[ [ 1, 2 ], fail,\n  [ 5, 0 ] ]", "w := [ [ 1, 2 ], fail, [ 5, 0 ] ];;";

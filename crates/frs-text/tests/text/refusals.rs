@@ -10,7 +10,9 @@ fn at(line: usize, column: usize, cause: Cause) -> ReadError {
 
 /// One test for each name: over a field and a folding, each input is refused as given.
 macro_rules! refused {
-    ($prime:expr, $folding:expr; $($name:ident { $($input:expr => $line:literal, $column:literal, $cause:expr;)+ })+) => {$(
+    ($prime:expr, $folding:expr; $($name:ident {
+        $($input:expr => $line:literal, $column:literal, $cause:expr;)+
+    })+) => {$(
         #[test]
         fn $name() {$(
             let refusal = read($prime, $folding, $input.as_ref()).map(|parsed| parsed.value);
@@ -28,7 +30,8 @@ refused! { 97, None;
     out_of_range {
         "1 97" => 1, 3, OutOfRange { text: "97".into(), size: 97u32.into() };
         "1\r\n2\r-97" => 3, 1, OutOfRange { text: "-97".into(), size: 97u32.into() };
-        "18446744073709551617" => 1, 1, OutOfRange { text: "18446744073709551617".into(), size: 97u32.into() };
+        "18446744073709551617" => 1, 1,
+            OutOfRange { text: "18446744073709551617".into(), size: 97u32.into() };
     }
     fraction {
         "1 2.5" => 1, 3, Fraction { text: "2.5".into() };
@@ -156,7 +159,8 @@ refused! { GOLDILOCKS, None;
         "1.23E+05" => 1, 1, Rounded { text: "1.23E+05".into() };
         "9007199254740992.0" => 1, 1, Rounded { text: "9007199254740992.0".into() };
         "1.234567890123456768e+18" => 1, 1, Rounded { text: "1.234567890123456768e+18".into() };
-        "12345678901234500000,7\n".repeat(4) => 1, 1, Rounded { text: "12345678901234500000".into() };
+        "12345678901234500000,7\n".repeat(4) => 1, 1,
+            Rounded { text: "12345678901234500000".into() };
     }
     thousands {
         "\"1,234\",5" => 1, 1, Grouped { text: "1,234".into() };
