@@ -17,6 +17,16 @@ fn worth_sharing(work: usize) -> bool {
     work >= MIN_SHARED_WORK && rayon::current_num_threads() > 1
 }
 
+/// Runs `task` inside the thread pool, where its own forks are much cheaper than from outside.
+#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
+pub fn enter<R: Send>(work: usize, task: impl FnOnce() -> R + Send) -> R {
+    #[cfg(feature = "parallel")]
+    if rayon::current_thread_index().is_none() && worth_sharing(16 * work.min(MIN_SHARED_WORK)) {
+        return rayon::scope(|_| task());
+    }
+    task()
+}
+
 /// Runs both closures.
 #[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
 pub fn join<A: Send, B: Send>(

@@ -32,7 +32,7 @@ pub use error::PolyError;
 pub use geometric::GeometricPoints;
 pub use matrix::PolyMatrix;
 pub use order_basis::{Approximant, Approximation, OrderBasis};
-pub use product::{mul, mul_schoolbook, mul_window, trimmed};
+pub use product::{dot_window, mul, mul_schoolbook, mul_window, trimmed};
 pub use relation::{Relation, RelationFinder, RelationShape};
 pub use series::inverse_series;
 pub use taylor::TaylorPoints;

@@ -61,6 +61,22 @@ pub fn mul_window<B: Backend>(
     Factors { inner: 1, left: &[short], right: &[long] }.window(field, start, out);
 }
 
+/// [`mul_window`] for the sum `Σ left[j]·right[j]`, with one inverse transform for all terms. It is
+/// fastest when the left polynomials are the shorter.
+pub fn dot_window<B: Backend>(
+    field: &B,
+    left: &[&[B::Elem]],
+    right: &[&[B::Elem]],
+    start: usize,
+    out: &mut [B::Elem],
+) {
+    match left.len().min(right.len()) {
+        0 => out.fill(field.zero()),
+        inner => Factors { inner, left: &left[..inner], right: &right[..inner] }
+            .window(field, start, out),
+    }
+}
+
 fn add_schoolbook<B: Backend>(
     field: &B,
     a: &[B::Elem],

@@ -7,8 +7,8 @@
 use frs_field::Backend;
 
 use crate::{
-    Approximation, PolyError, error::check_range, inverse_series, mul_window, product::Factors,
-    trimmed,
+    Approximation, PolyError, dot_window, error::check_range, inverse_series, mul_window,
+    product::Factors, trimmed,
 };
 
 /// Syndromes beyond those that a relation of the wanted degree could satisfy by chance.
@@ -119,7 +119,7 @@ impl<E: Copy + Eq> RelationFinder<E> {
 
         let mut sum = vec![field.zero(); len + degree];
         let left: Vec<&[E]> = factors.iter().map(Vec::as_slice).collect();
-        Factors { inner: count, left: &left, right: reversed }.window(field, 0, &mut sum);
+        dot_window(field, &left, reversed, 0, &mut sum);
         let mut remainder = self.reduce(field, sum);
         remainder.reverse();
         if trimmed(field, &remainder).len() > degree + gap {

@@ -1,0 +1,204 @@
+//! One suite that puts a field or a backend through the whole library.
+//!
+//! ```
+//! frs_decode::conformance::check(&frs_field::Word32::new(1019)?)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::sync::Arc;
+
+use frs_code::{Channel, Family, Params, PolynomialCode, Radius, Word, hard_words, random_message};
+use frs_field::Backend;
+
+use crate::{DecodeError, Decoder, Options, Pruning};
+
+/// A field with fewer points than this is tested at `n = q − 1`. A larger one is tested at this
+/// length, where the order basis and the solve both recurse, and at a shorter one.
+const LENGTH: usize = 1024;
+
+/// The first case that a field failed.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{field} failed the case '{case}' on the {family:?} code with {params:?}: {fault}")]
+#[non_exhaustive]
+pub struct Failure {
+    /// The field.
+    pub field: String,
+    /// The code's family.
+    pub family: Family,
+    /// The code's shape.
+    pub params: Option<Params>,
+    /// The case.
+    pub case: &'static str,
+    /// What went wrong.
+    pub fault: String,
+}
+
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+type Case<B> = fn(&Suite<B>) -> Outcome;
+
+/// Runs every case on both code families: encoding against the definition, decoding at the radius
+/// and one past it, star and pencil words with both kinds of pruner, and erasures.
+///
+/// # Errors
+/// The first [`Failure`].
+pub fn check<B: Backend>(field: &B) -> Result<(), Failure> {
+    let cases: [(&str, Case<B>); 6] = [
+        ("encode", Suite::encode),
+        ("at the radius", Suite::at_the_radius),
+        ("past the radius", Suite::past_the_radius),
+        ("star", Suite::star),
+        ("pencil", Suite::pencil),
+        ("erasures", Suite::erasures),
+    ];
+    let points = usize::try_from(field.spec().size() - 1u32).unwrap_or(usize::MAX);
+    let lengths = if points < LENGTH { vec![points] } else { vec![180, LENGTH] };
+    for (length, family) in
+        lengths.into_iter().flat_map(|n| [(n, Family::Folded), (n, Family::Multiplicity)])
+    {
+        let failure = |params, case, fault: String| Failure {
+            field: field.spec().to_string(),
+            family,
+            params,
+            case,
+            fault,
+        };
+        let suite = Suite::new(field, family, length)
+            .map_err(|error| failure(None, "set-up", error.to_string()))?;
+        for (name, case) in cases {
+            case(&suite)
+                .map_err(|fault| failure(Some(suite.code.params()), name, fault.to_string()))?;
+        }
+    }
+    Ok(())
+}
+
+struct Suite<B: Backend> {
+    family: Family,
+    code: Arc<dyn PolynomialCode<B>>,
+    message: Vec<B::Elem>,
+    codeword: Word<B::Elem>,
+    max_errors: usize,
+}
+
+fn ensure(holds: bool, fault: &str) -> Outcome {
+    if holds { Ok(()) } else { Err(fault.into()) }
+}
+
+impl<B: Backend> Suite<B> {
+    /// A code of rate about 1/3 with about as many symbols as a symbol has elements.
+    fn new(field: &B, family: Family, length: usize) -> Result<Self, DecodeError> {
+        let most = match family {
+            Family::Multiplicity => {
+                usize::try_from(field.spec().characteristic()).unwrap_or(usize::MAX)
+            }
+            _ => usize::MAX,
+        };
+        let folding =
+            (1..=(length.isqrt() + 2).min(most)).rfind(|&m| length.is_multiple_of(m)).unwrap_or(1);
+        let params = Params::new(length, folding, length.div_ceil(3).min(most))?;
+        let code = family.code(field.clone(), params, None)?;
+        let message = random_message(field, params, 1);
+        let max_errors = params.resolve(Radius::Default)?.max_errors;
+        Ok(Self { family, codeword: code.encode(&message)?, code, message, max_errors })
+    }
+
+    fn agreement(&self) -> usize {
+        self.code.params().symbols() - self.max_errors
+    }
+
+    /// Decodes, checks that every entry is as near as it claims, and returns the messages.
+    fn list(
+        &self,
+        word: &Word<B::Elem>,
+        pruning: Pruning,
+    ) -> Result<Vec<Vec<B::Elem>>, Box<dyn std::error::Error>> {
+        let decoded =
+            Decoder::new(self.code.clone(), Options::new().pruning(pruning))?.decode(word)?;
+        ensure(decoded.list.len() <= decoded.order, "the list is longer than the order")?;
+        for entry in &decoded.list {
+            let positions = self.code.encode(&entry.message)?.differences(word);
+            ensure(positions == entry.error_positions, "an entry's error positions are wrong")?;
+            ensure(positions.len() <= decoded.max_errors, "an entry is outside the radius")?;
+        }
+        Ok(decoded.messages().map(<[_]>::to_vec).collect())
+    }
+
+    fn finds(&self, word: &Word<B::Elem>, messages: &[Vec<B::Elem>]) -> Outcome {
+        let list = self.list(word, Pruning::Det)?;
+        ensure(
+            messages.iter().all(|message| list.contains(message)),
+            "a planted message is missing",
+        )?;
+        ensure(self.list(word, Pruning::Rand)? == list, "the two pruners disagree")
+    }
+
+    fn damaged(&self, errors: usize, erasures: usize) -> Result<Word<B::Elem>, DecodeError> {
+        Ok(Channel::new()
+            .errors(errors)
+            .erasures(erasures)
+            .transmit(self.code.field(), &self.codeword)?)
+    }
+
+    /// Dividing by `X − x` leaves the value at x, and dividing again the next Taylor coefficient.
+    fn encode(&self) -> Outcome {
+        let field = self.code.field();
+        let terms = if self.family == Family::Multiplicity { self.codeword.folding() } else { 1 };
+        let mut point = field.one();
+        for values in self.codeword.values().chunks(terms) {
+            let mut quotient: Vec<_> = self.message.iter().rev().copied().collect();
+            for &value in values {
+                (1..quotient.len()).for_each(|i| {
+                    quotient[i] = field.add(quotient[i], field.mul(point, quotient[i - 1]))
+                });
+                ensure(
+                    quotient.pop().unwrap_or(field.zero()) == value,
+                    "a value is not the definition's",
+                )?;
+            }
+            point = field.mul(point, self.code.gamma());
+        }
+        Ok(())
+    }
+
+    fn at_the_radius(&self) -> Outcome {
+        let sent = std::slice::from_ref(&self.message);
+        [0, self.max_errors / 4, self.max_errors]
+            .into_iter()
+            .try_for_each(|errors| self.finds(&self.damaged(errors, 0)?, sent))
+    }
+
+    fn past_the_radius(&self) -> Outcome {
+        let list = self.list(&self.damaged(self.max_errors + 1, 0)?, Pruning::Auto)?;
+        ensure(!list.contains(&self.message), "a message outside the radius is listed")
+    }
+
+    fn star(&self) -> Outcome {
+        let count = hard_words::star_capacity(self.code.params(), self.agreement());
+        let star = hard_words::star(&*self.code, self.agreement(), count, 2)?;
+        self.finds(&star.word, &star.messages)
+    }
+
+    /// The shapes of some tiny fields have no pencil at the radius, and get a random plane instead.
+    fn pencil(&self) -> Outcome {
+        let params = self.code.params();
+        let planted = if self.agreement() * params.folding() < 2 * params.message_len() {
+            hard_words::pencil(&*self.code, self.agreement(), 3)?
+        } else {
+            hard_words::hyperplanes(&*self.code, self.agreement(), params.message_len().min(2), 3)?
+        };
+        self.finds(&planted.word, &planted.messages)
+    }
+
+    fn erasures(&self) -> Outcome {
+        let (params, sent) = (self.code.params(), std::slice::from_ref(&self.message));
+        let most = params.capacity_radius();
+        for erasures in [most / 3, most] {
+            let errors = params.punctured(erasures)?.resolve(Radius::Default)?.max_errors;
+            self.finds(&self.damaged(errors, erasures)?, sent)?;
+        }
+        ensure(
+            self.list(&self.damaged(0, most + 1)?, Pruning::Auto).is_err(),
+            "too many erasures are accepted",
+        )
+    }
+}

@@ -1,0 +1,66 @@
+//! Why a word was not decoded.
+
+use frs_code::{CodeError, MAX_ORDER};
+use frs_field::FieldError;
+use frs_poly::PolyError;
+use frs_subspace::{PruneError, SubspaceError};
+
+/// The largest product of the length n and the order s, which memory grows with: 2^31.
+pub const MAX_WORK: u64 = 1 << 31;
+
+/// Bad input or a refusal. A word with no codeword nearby is not an error: its list is empty.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// The field, the code, the radius or the word is at fault.
+    #[error(transparent)]
+    Code(#[from] CodeError),
+    /// The pruner refused.
+    #[error(transparent)]
+    Prune(#[from] PruneError),
+    /// `n·s` is above [`MAX_WORK`].
+    #[error(
+        "n·s = {length}·{order} is above the limit of {MAX_WORK}; lower the order or the radius"
+    )]
+    TooLarge {
+        /// The length n.
+        length: usize,
+        /// The order s.
+        order: usize,
+    },
+    /// The system would not reserve the memory that decoding takes.
+    #[error("decoding needs {} MiB or more, which the system refuses; lower the order or shorten the code", bytes >> 20)]
+    OutOfMemory {
+        /// The size of the refused reservation.
+        bytes: usize,
+    },
+    /// An [`Equation`](crate::Equation) does not involve its unknown, or has too high an order.
+    #[error("an equation needs 1 to {MAX_ORDER} factors, not all zero; this one has {factors}")]
+    DegenerateEquation {
+        /// The number of factors given.
+        factors: usize,
+    },
+    /// Interpolation found nothing although counting says that it must.
+    #[error(
+        "no interpolant passed its check, so the backend's arithmetic or the code's maps are inconsistent; run the conformance suite on them"
+    )]
+    Inconsistent,
+}
+
+impl From<FieldError> for DecodeError {
+    fn from(error: FieldError) -> Self {
+        Self::Code(error.into())
+    }
+}
+
+impl From<PolyError> for DecodeError {
+    fn from(error: PolyError) -> Self {
+        Self::Code(error.into())
+    }
+}
+
+impl From<SubspaceError> for DecodeError {
+    fn from(error: SubspaceError) -> Self {
+        Self::Prune(error.into())
+    }
+}

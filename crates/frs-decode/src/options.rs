@@ -1,0 +1,63 @@
+//! A decoder's settings.
+
+use std::sync::Arc;
+
+use frs_code::Radius;
+
+use crate::{Progress, Pruning, progress::Hook};
+
+/// How far a [`Decoder`](crate::Decoder) looks, and how.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) radius: Radius,
+    pub(crate) pruning: Pruning,
+    pub(crate) seed: u64,
+    pub(crate) failure_probability: Option<f64>,
+    pub(crate) work_limit: Option<u64>,
+    pub(crate) progress: Hook,
+}
+
+impl Options {
+    /// [`Radius::Default`] and [`Pruning::Auto`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// How far to decode. With erasures it is worked out on the symbols that survive.
+    #[must_use]
+    pub fn radius(self, radius: Radius) -> Self {
+        Self { radius, ..self }
+    }
+
+    /// Which pruner to run.
+    #[must_use]
+    pub fn pruning(self, pruning: Pruning) -> Self {
+        Self { pruning, ..self }
+    }
+
+    /// The seed of the randomized pruners; 0 by default. It fixes the result on any number of
+    /// threads.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The chance β that a randomized pruner misses a codeword; 2^−40 by default.
+    #[must_use]
+    pub fn failure_probability(self, probability: f64) -> Self {
+        Self { failure_probability: Some(probability), ..self }
+    }
+
+    /// The steps after which DetPrune and KRSW refuse, in place of
+    /// [the default](frs_subspace::Arrangement::default_work_limit).
+    #[must_use]
+    pub fn work_limit(self, steps: u64) -> Self {
+        Self { work_limit: Some(steps), ..self }
+    }
+
+    /// Calls `hook` as decoding goes on: often, and from any thread, so it should be quick.
+    #[must_use]
+    pub fn progress(self, hook: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Hook(Some(Arc::new(hook))), ..self }
+    }
+}

@@ -1,0 +1,84 @@
+//! The choice of pruner.
+
+use frs_field::Backend;
+use frs_prune_det::{Constants, DetPrune, Pairing};
+use frs_prune_rand::{Krsw, RandPrune};
+use frs_subspace::{Arrangement, PruneError, Pruned, Pruner};
+
+use crate::Options;
+
+/// The built-in pruners. [`Decoder::with_pruner`](crate::Decoder::with_pruner) takes any other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pruning {
+    /// [`Det`](Self::Det), and [`Rand`](Self::Rand) if that passes the work limit. The result's
+    /// guarantee says which ran.
+    #[default]
+    Auto,
+    /// DetPrune, pairing by dealing.
+    Det,
+    /// DetPrune, pairing by the sparsest expander that its proof allows.
+    DetExpander,
+    /// The same with the paper's constants, which ask for denser graphs.
+    DetExpanderPaper,
+    /// RandPrune.
+    Rand,
+    /// The pruner of Kopparty, Ron-Zewi, Saraf and Wootters.
+    Krsw,
+}
+
+/// The pruners that a set of options describes.
+pub(crate) struct Pruners<'a> {
+    pub(crate) options: &'a Options,
+    /// The order of the radius asked for, which RandPrune's bound is stated for.
+    pub(crate) order: usize,
+    /// The most symbols that two codewords share.
+    pub(crate) overlap: usize,
+}
+
+impl Pruners<'_> {
+    fn det(&self, pairing: Pairing) -> DetPrune {
+        let pruner = DetPrune::new().with_pairing(pairing);
+        self.options.work_limit.map_or(pruner, |limit| pruner.with_work_limit(limit))
+    }
+
+    fn rand(&self) -> Result<RandPrune, PruneError> {
+        let pruner = RandPrune::new(self.order)?.with_seed(self.options.seed);
+        self.options
+            .failure_probability
+            .map_or(Ok(pruner), |beta| pruner.with_failure_probability(beta))
+    }
+
+    fn krsw(&self) -> Result<Krsw, PruneError> {
+        let pruner = Krsw::new().with_overlap(self.overlap).with_seed(self.options.seed);
+        let pruner = self.options.work_limit.map_or(pruner, |limit| pruner.with_work_limit(limit));
+        self.options
+            .failure_probability
+            .map_or(Ok(pruner), |beta| pruner.with_failure_probability(beta))
+    }
+
+    /// Refuses bad options before any word is decoded.
+    pub(crate) fn check(&self) -> Result<(), PruneError> {
+        self.rand().map(drop)
+    }
+
+    pub(crate) fn prune<B: Backend>(
+        &self,
+        field: &B,
+        arrangement: &Arrangement<B::Elem>,
+        agreement: usize,
+    ) -> Result<Pruned<B::Elem>, PruneError> {
+        let run = |pruner: &dyn Pruner<B>| pruner.prune(field, arrangement, agreement);
+        match self.options.pruning {
+            Pruning::Auto => match run(&self.det(Pairing::Dealing)) {
+                Err(PruneError::WorkLimit { .. }) => run(&self.rand()?),
+                result => result,
+            },
+            Pruning::Det => run(&self.det(Pairing::Dealing)),
+            Pruning::DetExpander => run(&self.det(Pairing::Expander(Constants::Sharp))),
+            Pruning::DetExpanderPaper => run(&self.det(Pairing::Expander(Constants::Paper))),
+            Pruning::Rand => run(&self.rand()?),
+            Pruning::Krsw => run(&self.krsw()?),
+        }
+    }
+}

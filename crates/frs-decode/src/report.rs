@@ -1,0 +1,86 @@
+//! A result in terms that do not depend on a backend.
+
+use frs_field::Backend;
+use frs_subspace::Guarantee;
+
+use crate::Decoded;
+
+/// A [`Decoded`] with each element as its canonical integer, in decimal.
+///
+/// With the `serde` feature it serializes to the object that `frs decode --json` prints.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Report {
+    /// The radius searched.
+    pub max_errors: usize,
+    /// The order of that radius.
+    pub s: usize,
+    /// The dimension of the space that was pruned; `None` if it was empty.
+    pub dimension: Option<usize>,
+    /// `complete`, `probable` or `heuristic`.
+    pub guarantee: String,
+    /// For a `probable` list, the chance that it lacks a codeword.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub failure_probability: Option<f64>,
+    /// The codewords, by error count and then by message.
+    pub list: Vec<ReportEntry>,
+    /// The time by stage.
+    pub seconds: ReportSeconds,
+}
+
+/// One codeword of a [`Report`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct ReportEntry {
+    /// The k coefficients, constant term first.
+    pub message: Vec<String>,
+    /// The number of wrong symbols.
+    pub errors: usize,
+    /// Their positions, counted from 0.
+    pub error_positions: Vec<usize>,
+}
+
+/// The [`Timings`](crate::Timings) of a [`Report`], in seconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct ReportSeconds {
+    /// Interpolation.
+    pub interpolate: f64,
+    /// Solving.
+    pub solve: f64,
+    /// Pruning and verifying.
+    pub prune: f64,
+    /// Their sum.
+    pub total: f64,
+}
+
+impl<E: Copy> Decoded<E> {
+    /// The result as canonical integers of this field.
+    pub fn report<B: Backend<Elem = E>>(&self, field: &B) -> Report {
+        let list = self.list.iter().map(|candidate| ReportEntry {
+            message: candidate.message.iter().map(|&x| field.to_integer(x).to_string()).collect(),
+            errors: candidate.errors,
+            error_positions: candidate.error_positions.clone(),
+        });
+        Report {
+            max_errors: self.max_errors,
+            s: self.order,
+            dimension: self.dimension,
+            guarantee: self.guarantee.to_string(),
+            failure_probability: match self.guarantee {
+                Guarantee::Probable { failure_probability } => Some(failure_probability),
+                _ => None,
+            },
+            list: list.collect(),
+            seconds: ReportSeconds {
+                interpolate: self.timings.interpolate.as_secs_f64(),
+                solve: self.timings.solve.as_secs_f64(),
+                prune: self.timings.prune.as_secs_f64(),
+                total: self.timings.total().as_secs_f64(),
+            },
+        }
+    }
+}

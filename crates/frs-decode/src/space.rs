@@ -1,0 +1,90 @@
+//! Affine spaces of messages.
+
+use frs_code::{PolynomialCode, Word};
+use frs_field::{Backend, parallel};
+use frs_subspace::Arrangement;
+
+use crate::DecodeError;
+
+/// The messages `offset + Σ xⱼ·directions[j]`.
+///
+/// The form is canonical, so equal spaces are equal values: the directions are in reduced row
+/// echelon form, and the offset is zero at their pivots.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AffineSpace<E> {
+    pub(crate) offset: Vec<E>,
+    pub(crate) directions: Vec<Vec<E>>,
+}
+
+impl<E> AffineSpace<E> {
+    /// One member, as k coefficients.
+    pub fn offset(&self) -> &[E] {
+        &self.offset
+    }
+
+    /// A basis of the differences between members.
+    pub fn directions(&self) -> &[Vec<E>] {
+        &self.directions
+    }
+
+    /// The number of directions.
+    pub fn dimension(&self) -> usize {
+        self.directions.len()
+    }
+
+    /// The same space with each element converted, for a change of backend.
+    pub fn map<T>(self, mut convert: impl FnMut(E) -> T) -> AffineSpace<T> {
+        let mut convert_all = |message: Vec<E>| message.into_iter().map(&mut convert).collect();
+        AffineSpace {
+            offset: convert_all(self.offset),
+            directions: self.directions.into_iter().map(convert_all).collect(),
+        }
+    }
+}
+
+impl<E: Copy + Ord + std::hash::Hash + Send + Sync> AffineSpace<E> {
+    /// The member with these coordinates; missing ones are zero.
+    pub fn message<B: Backend<Elem = E>>(&self, field: &B, coordinates: &[E]) -> Vec<E> {
+        let mut message = self.offset.clone();
+        for (direction, &coordinate) in self.directions.iter().zip(coordinates) {
+            field.add_scaled(&mut message, direction, coordinate);
+        }
+        message
+    }
+
+    /// The coordinates of a message of k coefficients, or `None` if it is not a member.
+    pub fn coordinates<B: Backend<Elem = E>>(&self, field: &B, message: &[E]) -> Option<Vec<E>> {
+        let at_pivot = |direction: &Vec<E>| {
+            message.get(direction.iter().position(|&x| x != field.zero())?).copied()
+        };
+        let coordinates: Vec<E> = self.directions.iter().map(at_pivot).collect::<Option<_>>()?;
+        (self.message(field, &coordinates) == message).then_some(coordinates)
+    }
+
+    /// The pruners' problem: for each symbol of the word, the coordinates of the members whose
+    /// codewords agree with it there.
+    ///
+    /// # Errors
+    /// [`DecodeError::Code`] if the word or the space does not belong to the code.
+    pub fn arrangement<B: Backend<Elem = E>>(
+        &self,
+        code: &dyn PolynomialCode<B>,
+        word: &Word<E>,
+    ) -> Result<Arrangement<E>, DecodeError> {
+        code.check_word(word)?;
+        let basis = std::iter::once(&self.offset).chain(&self.directions);
+        let work = (self.dimension() + 1) * word.values().len();
+        let codewords = parallel::map(work, basis, |message| code.encode(message));
+        let codewords = codewords.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let directions: Vec<&[E]> = codewords[1..].iter().map(Word::values).collect();
+        let received = crate::interpolate::zero_filled(code.field(), word);
+        Ok(Arrangement::from_word(
+            code.field(),
+            &received,
+            word.folding(),
+            word.erased(),
+            codewords[0].values(),
+            &directions,
+        )?)
+    }
+}

@@ -1,0 +1,47 @@
+//! A decoder over an arkworks field.
+
+use std::sync::Arc;
+
+use ark_ff::Field;
+use frs_code::Reach;
+use frs_decode::AffineSpace;
+use frs_field::parallel;
+
+use crate::{Decoded, Error, Word, bridge::AnyDecoder};
+
+/// A list decoder, from [`Code::decoder`](crate::Code::decoder). It keeps its tables between words,
+/// shares them with its clones, and can be used from several threads.
+#[derive(Clone, Debug)]
+pub struct Decoder<F: Field> {
+    pub(crate) inner: Arc<dyn AnyDecoder<F>>,
+    pub(crate) length: usize,
+}
+
+impl<F: Field> Decoder<F> {
+    /// The order and the radius for a word without erasures.
+    pub fn reach(&self) -> Reach {
+        self.inner.reach()
+    }
+
+    /// Every codeword within the radius of the word, and no other. The list may be empty.
+    ///
+    /// # Errors
+    /// Those of [`frs_decode::Decoder::decode`].
+    pub fn decode(&self, word: &Word<F>) -> Result<Decoded<F>, Error> {
+        self.inner.decode(word)
+    }
+
+    /// Decodes the words in parallel, and returns the results in their order.
+    pub fn decode_batch(&self, words: &[Word<F>]) -> Vec<Result<Decoded<F>, Error>> {
+        parallel::map(256 * words.len() * self.length, words, |word| self.decode(word))
+    }
+
+    /// An affine space of dimension below s that holds every message within the radius; `None` if
+    /// there is no such message.
+    ///
+    /// # Errors
+    /// Those of [`frs_decode::Decoder::affine_space`].
+    pub fn affine_space(&self, word: &Word<F>) -> Result<Option<AffineSpace<F>>, Error> {
+        self.inner.affine_space(word)
+    }
+}
