@@ -44,7 +44,7 @@ fn compare<B: Backend>(field: &B, max_size: usize) {
 
 #[test]
 fn narrow_primes() {
-    for simd in [Simd::detect(), Simd::portable()] {
+    for simd in Simd::available() {
         compare(&Word32::new(2_013_265_921).unwrap().with_simd(simd), 1 << 15);
         for p in [3, 257, 1019, 2_130_706_433, (1 << 31) - 1] {
             compare(&Word32::new(p).unwrap().with_simd(simd), 1 << 10);
@@ -54,7 +54,7 @@ fn narrow_primes() {
 
 #[test]
 fn wide_primes() {
-    for simd in [Simd::detect(), Simd::portable()] {
+    for simd in Simd::available() {
         for p in [2, 3, 65_537, 4_294_967_291, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
             compare(&Word64::new(p).unwrap().with_simd(simd), 1 << 10);
         }

@@ -73,7 +73,7 @@ macro_rules! against_arkworks {
             struct Config;
             type F = Fp64<MontBackend<Config, 1>>;
             let p: u64 = $modulus.parse().unwrap();
-            for simd in [Simd::detect(), Simd::portable()] {
+            for simd in Simd::available() {
                 compare::<F, _>(&Word64::new(p).unwrap().with_simd(simd));
                 if p < 1 << 31 {
                     compare::<F, _>(&Word32::new(p).unwrap().with_simd(simd));

@@ -197,7 +197,7 @@ macro_rules! on_each_backend {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
-            for (seed, simd) in [(1, Simd::detect()), (2, Simd::portable())] {
+            for (seed, simd) in (1..).zip(Simd::available()) {
                 let rng = || ChaCha8Rng::seed_from_u64(seed);
                 for p in [97, 2_013_265_921, (1 << 31) - 1] {
                     Cases { field: Word32::new(p).unwrap().with_simd(simd), rng: rng() }.$name();

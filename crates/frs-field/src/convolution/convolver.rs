@@ -8,6 +8,7 @@ use super::{
     Convolution,
     crt::Crt,
     polyphase,
+    scratch::Pool,
     spectral::{self, Direct, Residues},
 };
 use crate::{
@@ -25,6 +26,7 @@ pub(crate) struct Convolver {
     pub(super) modulus: Option<Modulus>,
     direct: [OnceLock<Option<Direct>>; SIZES],
     remainders: [Mutex<Vec<Arc<Crt>>>; SIZES],
+    pool: Pool,
 }
 
 impl Convolver {
@@ -35,6 +37,7 @@ impl Convolver {
             modulus: u64::try_from(prime).ok().and_then(|p| Modulus::new(p, simd)),
             direct: Default::default(),
             remainders: Default::default(),
+            pool: Pool::default(),
         }
     }
 
@@ -43,7 +46,7 @@ impl Convolver {
         let size = job.size;
         let build = || Some(Direct::new(Ntt::new(self.modulus?, size)?, size));
         match self.direct[size.ilog2() as usize].get_or_init(build) {
-            Some(direct) => spectral::multiply(direct, job),
+            Some(direct) => spectral::multiply(direct, &self.pool, job),
             None => self.by_remainders(job, 1, &|half| self.narrow(half)),
         }
     }
@@ -68,7 +71,7 @@ impl Convolver {
         // An integer coefficient is below terms·p², and must be below half the primes' product.
         let bits = 2 * self.prime.bits() + u64::from(terms.next_power_of_two().ilog2()) + 1;
         match self.crt(job.size, bits) {
-            Some(crt) => spectral::multiply(&*crt, job),
+            Some(crt) => spectral::multiply(&*crt, &self.pool, job),
             None => polyphase::multiply(job, width, again),
         }
     }

@@ -4,6 +4,7 @@ mod convolver;
 mod coordinates;
 mod crt;
 mod polyphase;
+mod scratch;
 mod spectral;
 
 pub(crate) use convolver::Convolver;

@@ -1,7 +1,7 @@
 //! A matrix product by transforms: each entry is transformed once, the matrices are multiplied
 //! point by point, and each entry of the result is transformed back.
 
-use super::Convolution;
+use super::{Convolution, scratch::Pool};
 use crate::{parallel, simd::Ntt};
 
 /// Words between spectra, so that equal positions fall in different cache sets.
@@ -25,22 +25,11 @@ pub(super) trait Residues<W>: Sync {
     fn join(&self, residues: &mut [u32], size: usize, coefficients: &mut [W]);
 }
 
-/// Zeros that start on a cache line.
-struct Aligned(Vec<u32>);
-
-impl Aligned {
-    fn new(len: usize) -> Self {
-        Self(vec![0; len + PADDING])
-    }
-
-    fn words(&mut self) -> &mut [u32] {
-        let len = self.0.len() - PADDING;
-        let offset = self.0.as_ptr().align_offset(4 * PADDING).min(PADDING);
-        &mut self.0[offset..offset + len]
-    }
-}
-
-pub(super) fn multiply<W: Send + Sync>(carrier: &impl Residues<W>, mut job: Convolution<'_, W>) {
+pub(super) fn multiply<W: Send + Sync>(
+    carrier: &impl Residues<W>,
+    pool: &Pool,
+    mut job: Convolution<'_, W>,
+) {
     let (size, inner, rows) = (job.size, job.inner, job.rows());
     let transforms = carrier.transforms();
     let spectrum_len = transforms.len() * size;
@@ -66,7 +55,7 @@ pub(super) fn multiply<W: Send + Sync>(carrier: &impl Residues<W>, mut job: Conv
     let line = inner * stride;
     let group =
         (GROUP_WORDS / line).max(if rows == 1 { 2 } else { 1 }).min(job.right.len() / inner);
-    let mut storage = Aligned::new((rows + group) * line);
+    let mut storage = pool.take((rows + group) * line);
     let (left, right) = storage.words().split_at_mut(rows * line);
     let mut pending = job.left;
     for (entries, windows) in
@@ -84,7 +73,7 @@ pub(super) fn multiply<W: Send + Sync>(carrier: &impl Residues<W>, mut job: Conv
         parallel::for_each_with(
             work,
             tasks,
-            || Aligned::new(spectrum_len),
+            || pool.take(spectrum_len),
             |sum, (index, window)| {
                 let (row, column) =
                     (&left[index % rows * line..][..line], &right[index / rows * line..][..line]);

@@ -1,21 +1,33 @@
-//! Eight 32-bit lanes, and modular arithmetic on them.
+//! Sixteen 32-bit lanes, and modular arithmetic on them.
 
 use super::Modulus;
 
-pub(crate) const WIDTH: usize = 8;
+pub(crate) const WIDTH: usize = 16;
 pub(super) type Block = [u32; WIDTH];
+
+/// `lane / run` in each lane.
+#[cfg(target_arch = "x86_64")]
+pub(super) const fn runs(run: usize) -> Block {
+    let mut indices = [0; WIDTH];
+    let mut lane = 0;
+    while lane < WIDTH {
+        indices[lane] = (lane / run) as u32;
+        lane += 1;
+    }
+    indices
+}
 
 /// What an instruction set must provide. All arithmetic wraps.
 pub(super) trait Lanes: Copy {
     type Vector: Copy;
-    /// Eight 64-bit lanes.
+    /// Sixteen 64-bit lanes.
     type Wide: Copy;
 
     fn load(self, block: &Block) -> Self::Vector;
     fn store(self, a: Self::Vector) -> Block;
     fn splat(self, value: u32) -> Self::Vector;
-    /// Lane i is `values[i / RUN]`, for `RUN` of 1, 2 or 4.
-    fn spread<const RUN: usize>(self, values: &[u32]) -> Self::Vector;
+    /// Lane i is `values[i / RUN]`, for `RUN` of 1, 2, 4 or 8.
+    fn spread<const RUN: usize>(self, values: &Block) -> Self::Vector;
     /// Swaps the odd runs of `RUN` lanes of `a` with the even runs of `b`. It is its own inverse.
     fn interleave<const RUN: usize>(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 
@@ -24,12 +36,14 @@ pub(super) trait Lanes: Copy {
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Wide;
+    /// The low halves of `a` times a factor that is the same in all lanes.
+    fn mul_wide_low(self, a: Self::Wide, factor: Self::Vector) -> Self::Wide;
     fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
     fn high(self, a: Self::Wide) -> Self::Vector;
     /// Subtracts `p·2^32` from the lanes that are at least that.
     fn fold(self, a: Self::Wide, p: Self::Vector) -> Self::Wide;
-    /// `(a − q·p) / 2^32` for the q below 2^32 that makes the division exact.
-    fn cancel_low(self, a: Self::Wide, p: Self::Vector, p_inverse: Self::Vector) -> Self::Vector;
+    /// `high(a) − high(b)`.
+    fn sub_high(self, a: Self::Wide, b: Self::Wide) -> Self::Vector;
 }
 
 /// A constant factor with its Shoup quotient `⌊value·2^32 / p⌋`.
@@ -103,7 +117,8 @@ impl<L: Lanes> Modular<L> {
     /// `sum / 2^32`, for a sum below `p·2^32`.
     #[inline(always)]
     pub(super) fn montgomery(self, sum: L::Wide) -> L::Vector {
-        self.lift(self.raw.cancel_low(sum, self.p, self.p_inverse))
+        let multiple = self.raw.mul_wide_low(self.raw.mul_wide_low(sum, self.p_inverse), self.p);
+        self.lift(self.raw.sub_high(sum, multiple))
     }
 
     #[inline(always)]

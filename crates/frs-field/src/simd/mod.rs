@@ -2,10 +2,14 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod lanes;
 mod modulus;
 mod ntt;
 mod portable;
+
+use std::sync::OnceLock;
 
 pub(crate) use lanes::{Factor, WIDTH};
 pub(crate) use modulus::Modulus;
@@ -20,16 +24,34 @@ enum Instructions {
     Portable(portable::Portable),
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
 }
 
 impl Simd {
     /// The fastest instructions that this processor has.
+    ///
+    /// If the environment variable `FRS_SIMD` holds the [name](Self::name) of
+    /// [available](Self::available) ones, those are taken instead.
     pub fn detect() -> Self {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(lanes) = avx2::Avx2::detect() {
-            return Self(Instructions::Avx2(lanes));
-        }
-        Self::portable()
+        static CHOICE: OnceLock<Simd> = OnceLock::new();
+        *CHOICE.get_or_init(|| {
+            let wanted = std::env::var("FRS_SIMD").unwrap_or_default();
+            let named = Self::available().find(|simd| simd.name() == wanted);
+            named.or(Self::available().last()).unwrap_or(Self::portable())
+        })
+    }
+
+    /// Every choice that this processor has, from the slowest to the fastest.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let choices = [
+            Some(Self::portable().0),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect().map(Instructions::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            avx512::Avx512::detect().map(Instructions::Avx512),
+        ];
+        choices.into_iter().flatten().map(Self)
     }
 
     /// Plain Rust, which runs anywhere.
@@ -37,12 +59,14 @@ impl Simd {
         Self(Instructions::Portable(portable::Portable))
     }
 
-    /// `"avx2"` or `"portable"`.
+    /// `"avx512"`, `"avx2"` or `"portable"`.
     pub fn name(self) -> &'static str {
         match self.0 {
             Instructions::Portable(_) => "portable",
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(_) => "avx512",
         }
     }
 }
@@ -51,6 +75,15 @@ impl Simd {
 ///
 /// Whatever the body calls must be inlined into it to be compiled for the chosen instructions.
 macro_rules! vectorized {
+    (@enable $raw:ident, $modulus:expr, $lanes:ident, $body:expr) => {
+        $raw.enable(
+            #[inline(always)]
+            move || {
+                let $lanes = $crate::simd::lanes::Modular::new($raw, $modulus);
+                $body
+            },
+        )
+    };
     ($modulus:expr, |$lanes:ident| $body:expr) => {
         match $modulus.simd.0 {
             $crate::simd::Instructions::Portable(lanes) => {
@@ -58,13 +91,9 @@ macro_rules! vectorized {
                 $body
             }
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Instructions::Avx2(lanes) => lanes.enable(
-                #[inline(always)]
-                move || {
-                    let $lanes = $crate::simd::lanes::Modular::new(lanes, $modulus);
-                    $body
-                },
-            ),
+            $crate::simd::Instructions::Avx2(lanes) => vectorized!(@enable lanes, $modulus, $lanes, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Instructions::Avx512(lanes) => vectorized!(@enable lanes, $modulus, $lanes, $body),
         }
     };
 }

@@ -187,7 +187,7 @@ impl Modulus {
 
     /// `out[i] = Σ_t a[t·stride + i] · b[t·stride + i] / 2^32` over `terms ≥ 1` terms.
     ///
-    /// The stride is whole blocks, and `out` is whole groups of four blocks.
+    /// The stride is whole blocks, and `out` is whole pairs of blocks.
     pub(crate) fn pointwise_dot(
         &self,
         out: &mut [u32],
@@ -196,7 +196,7 @@ impl Modulus {
         stride: usize,
         terms: usize,
     ) {
-        const GROUP: usize = 4;
+        const GROUP: usize = 2;
         #[inline(always)]
         fn group(blocks: &[Block], start: usize) -> &[Block] {
             &blocks[start..start + GROUP]

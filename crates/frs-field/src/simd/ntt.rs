@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{parallel, plain};
 
-/// The last five levels run in registers, on four vectors.
-pub(crate) const MIN_SIZE: usize = 4 * WIDTH;
+/// The last levels shuffle lanes between two vectors.
+pub(crate) const MIN_SIZE: usize = 2 * WIDTH;
 /// Sizes up to this stay in the first-level cache and run level by level; larger ones recurse.
 const IN_CACHE: usize = 1 << 12;
 
@@ -32,14 +32,15 @@ struct Twiddles {
 
 impl Twiddles {
     fn new(modulus: &Modulus, root: u32, size: usize) -> Self {
-        let mut values = vec![1; size / 2];
+        // The spare block lets a whole vector be loaded from any entry.
+        let mut values = vec![1; size / 2 + WIDTH];
         for known in (0..size.ilog2() - 1).map(|level| 1 << level) {
             let step = modulus.factor(modulus.pow(root, (size / (4 * known)) as u32));
             let (low, high) = values.split_at_mut(known);
             modulus.copy_scaled(high, low, step);
         }
         // w·2^32 = quotient·p + remainder, so the remainder fixes the quotient modulo 2^32.
-        let mut quotients = vec![0; size / 2];
+        let mut quotients = vec![0; values.len()];
         modulus.copy_scaled(&mut quotients, &values, modulus.radix);
         quotients.iter_mut().for_each(|x| *x = x.wrapping_neg().wrapping_mul(modulus.inverse));
         Self { values, quotients }
@@ -48,8 +49,8 @@ impl Twiddles {
     /// The twiddles of the `WIDTH / RUN` blocks from `first` on, each in `RUN` lanes.
     #[inline(always)]
     fn spread<L: Lanes, const RUN: usize>(&self, m: Modular<L>, first: usize) -> Factor<L::Vector> {
-        let range = first..first + WIDTH / RUN;
-        let (values, quotients) = (&self.values[range.clone()], &self.quotients[range]);
+        let values = &self.values[first..first + WIDTH].as_chunks().0[0];
+        let quotients = &self.quotients[first..first + WIDTH].as_chunks().0[0];
         Factor { value: m.raw.spread::<RUN>(values), quotient: m.raw.spread::<RUN>(quotients) }
     }
 
@@ -87,7 +88,10 @@ impl Twiddles {
         data: &mut [Block],
         block: usize,
     ) {
-        let levels = (data.len() * WIDTH / MIN_SIZE).ilog2();
+        if let [a, b] = data {
+            return self.smallest::<L, FORWARD>(m, [a, b], block);
+        }
+        let levels = (data.len() / 4).ilog2();
         let (single, doubles) = (levels % 2, levels / 2);
         if !FORWARD {
             self.last_levels::<L, false>(m, data, block << levels);
@@ -145,7 +149,7 @@ impl Twiddles {
         }
     }
 
-    /// The last five levels of consecutive blocks of [`MIN_SIZE`] values, from block `first` on.
+    /// The last six levels of consecutive blocks of four vectors, from block `first` on.
     #[inline(always)]
     fn last_levels<L: Lanes, const FORWARD: bool>(
         &self,
@@ -157,38 +161,72 @@ impl Twiddles {
             let mut x = load_four(m, group.each_ref());
             if FORWARD {
                 x = double_butterfly::<L, true>(m, x, self.tree(m, block));
-                x = self.within_vectors::<L, true, 4>(m, x, block);
-                x = self.within_vectors::<L, true, 2>(m, x, block);
-                x = self.within_vectors::<L, true, 1>(m, x, block);
-            } else {
-                x = self.within_vectors::<L, false, 1>(m, x, block);
-                x = self.within_vectors::<L, false, 2>(m, x, block);
-                x = self.within_vectors::<L, false, 4>(m, x, block);
+            }
+            self.within_vectors::<L, FORWARD>(m, x.as_chunks_mut().0, 2 * block);
+            if !FORWARD {
                 x = double_butterfly::<L, false>(m, x, self.tree(m, block));
             }
             *group = store_four(m, x);
         }
     }
 
-    /// The level whose butterflies join values `RUN` apart. The lanes stay interleaved afterwards.
+    /// All levels of a block of two vectors.
     #[inline(always)]
-    fn within_vectors<L: Lanes, const FORWARD: bool, const RUN: usize>(
+    fn smallest<L: Lanes, const FORWARD: bool>(
         &self,
         m: Modular<L>,
-        mut x: [L::Vector; 4],
+        [a, b]: [&mut Block; 2],
         block: usize,
-    ) -> [L::Vector; 4] {
-        for half in 0..2 {
-            let twiddle = self.spread::<L, RUN>(m, (2 * block + half) * WIDTH / RUN);
-            let [a, b] = [x[2 * half], x[2 * half + 1]];
-            [x[2 * half], x[2 * half + 1]] = if FORWARD {
-                butterfly::<L, true>(m, m.raw.interleave::<RUN>(a, b), twiddle)
+    ) {
+        let mut x = [m.raw.load(a), m.raw.load(b)];
+        if FORWARD {
+            x = butterfly::<L, true>(m, x, self.splat(m, block));
+        }
+        self.within_vectors::<L, FORWARD>(m, std::slice::from_mut(&mut x), block);
+        if !FORWARD {
+            x = butterfly::<L, false>(m, x, self.splat(m, block));
+        }
+        (*a, *b) = (m.raw.store(x[0]), m.raw.store(x[1]));
+    }
+
+    /// The four levels inside vectors, on pairs of vectors that are blocks `first, …` of their level.
+    #[inline(always)]
+    fn within_vectors<L: Lanes, const FORWARD: bool>(
+        &self,
+        m: Modular<L>,
+        pairs: &mut [[L::Vector; 2]],
+        first: usize,
+    ) {
+        if FORWARD {
+            self.lane_level::<L, true, 8>(m, pairs, first);
+            self.lane_level::<L, true, 4>(m, pairs, first);
+            self.lane_level::<L, true, 2>(m, pairs, first);
+            self.lane_level::<L, true, 1>(m, pairs, first);
+        } else {
+            self.lane_level::<L, false, 1>(m, pairs, first);
+            self.lane_level::<L, false, 2>(m, pairs, first);
+            self.lane_level::<L, false, 4>(m, pairs, first);
+            self.lane_level::<L, false, 8>(m, pairs, first);
+        }
+    }
+
+    /// The level whose butterflies join values `RUN` apart. The lanes stay interleaved afterwards.
+    #[inline(always)]
+    fn lane_level<L: Lanes, const FORWARD: bool, const RUN: usize>(
+        &self,
+        m: Modular<L>,
+        pairs: &mut [[L::Vector; 2]],
+        first: usize,
+    ) {
+        for (index, pair) in pairs.iter_mut().enumerate() {
+            let twiddle = self.spread::<L, RUN>(m, (first + index) * (WIDTH / RUN));
+            *pair = if FORWARD {
+                butterfly::<L, true>(m, m.raw.interleave::<RUN>(pair[0], pair[1]), twiddle)
             } else {
-                let [a, b] = butterfly::<L, false>(m, [a, b], twiddle);
+                let [a, b] = butterfly::<L, false>(m, *pair, twiddle);
                 m.raw.interleave::<RUN>(a, b)
             };
         }
-        x
     }
 }
 
@@ -275,7 +313,7 @@ impl Ntt {
 
     /// The transform in natural order, at the powers of a root of order `values.len()`.
     pub(crate) fn dft(modulus: &Modulus, values: &mut [u32], root: u32) {
-        const TILE: usize = 2 * WIDTH;
+        const TILE: usize = MIN_SIZE;
         let size = values.len();
         let mut scrambled = values.to_vec();
         Twiddles::new(modulus, root, size).transform::<true>(modulus, &mut scrambled, 0);

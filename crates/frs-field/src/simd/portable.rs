@@ -32,8 +32,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn spread<const RUN: usize>(self, values: &[u32]) -> Block {
-        let values = &values[..WIDTH / RUN];
+    fn spread<const RUN: usize>(self, values: &Block) -> Block {
         from_fn(|i| values[i / RUN])
     }
 
@@ -86,8 +85,12 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn cancel_low(self, a: Self::Wide, p: Block, p_inverse: Block) -> Block {
-        let q = self.mul_low(from_fn(|i| a[i] as u32), p_inverse);
-        self.sub(self.high(a), self.high(self.mul_wide(q, p)))
+    fn mul_wide_low(self, a: Self::Wide, factor: Block) -> Self::Wide {
+        self.mul_wide(from_fn(|i| a[i] as u32), factor)
+    }
+
+    #[inline(always)]
+    fn sub_high(self, a: Self::Wide, b: Self::Wide) -> Block {
+        self.sub(self.high(a), self.high(b))
     }
 }

@@ -5,7 +5,7 @@ use frs_field::Backend;
 use crate::PolyMatrix;
 
 /// Rows start and end on multiples of this, so that eliminations run on whole vectors.
-const ALIGNMENT: usize = 8;
+const ALIGNMENT: usize = 16;
 
 /// Each row is its residual series, then its row of the basis with the coefficients of equal degree
 /// together. The residual's zeros grow at the front as fast as the basis grows at the back, so a

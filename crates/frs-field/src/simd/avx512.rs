@@ -1,0 +1,119 @@
+//! Lanes on AVX-512. `pulp`'s token proves that the processor has it, so no call here is unsafe.
+
+use std::arch::x86_64::__m512i;
+
+use pulp::{cast, x86::V4};
+
+use super::lanes::{Block, Lanes, WIDTH, runs};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Avx512(V4);
+
+/// For each lane of one output of `interleave`, its source among the 32 lanes of both inputs.
+const fn interleaving(run: usize, output: usize) -> Block {
+    let mut sources = [0; WIDTH];
+    let mut lane = 0;
+    while lane < WIDTH {
+        sources[lane] = ((lane & !run) + output * run + (lane & run) / run * WIDTH) as u32;
+        lane += 1;
+    }
+    sources
+}
+
+/// Defines the operations that are one intrinsic each.
+macro_rules! lanewise {
+    ($($name:ident: $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $name(self, a: __m512i, b: __m512i) -> __m512i {
+            self.0.avx512f.$intrinsic(a, b)
+        }
+    )*};
+}
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        V4::try_new().map(Self)
+    }
+
+    /// Runs a kernel in a function that is compiled for AVX-512.
+    #[inline(always)]
+    pub(super) fn enable<R>(self, kernel: impl FnOnce() -> R) -> R {
+        self.0.vectorize(kernel)
+    }
+
+    /// Copies each odd lane to the even lane below it, where the wide product reads it.
+    #[inline(always)]
+    fn odd(self, a: __m512i) -> __m512i {
+        self.0.avx512f._mm512_shuffle_epi32::<0xf5>(a)
+    }
+
+    lanewise!(mul_even: _mm512_mul_epu32, add_64: _mm512_add_epi64);
+}
+
+impl Lanes for Avx512 {
+    type Vector = __m512i;
+    /// The even lanes, then the odd ones.
+    type Wide = [__m512i; 2];
+
+    lanewise!(add: _mm512_add_epi32, sub: _mm512_sub_epi32, min: _mm512_min_epu32, mul_low: _mm512_mullo_epi32);
+
+    #[inline(always)]
+    fn load(self, block: &Block) -> __m512i {
+        cast(*block)
+    }
+
+    #[inline(always)]
+    fn store(self, a: __m512i) -> Block {
+        cast(a)
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u32) -> __m512i {
+        self.0.avx512f._mm512_set1_epi32(value as i32)
+    }
+
+    #[inline(always)]
+    fn spread<const RUN: usize>(self, values: &Block) -> __m512i {
+        self.0.avx512f._mm512_permutexvar_epi32(self.load(&const { runs(RUN) }), self.load(values))
+    }
+
+    #[inline(always)]
+    fn interleave<const RUN: usize>(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        let avx512 = self.0.avx512f;
+        [
+            avx512._mm512_permutex2var_epi32(a, self.load(&const { interleaving(RUN, 0) }), b),
+            avx512._mm512_permutex2var_epi32(a, self.load(&const { interleaving(RUN, 1) }), b),
+        ]
+    }
+
+    #[inline(always)]
+    fn mul_wide(self, a: __m512i, b: __m512i) -> Self::Wide {
+        [self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b))]
+    }
+
+    #[inline(always)]
+    fn mul_wide_low(self, [even, odd]: Self::Wide, factor: __m512i) -> Self::Wide {
+        [self.mul_even(even, factor), self.mul_even(odd, factor)]
+    }
+
+    #[inline(always)]
+    fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        [self.add_64(a[0], b[0]), self.add_64(a[1], b[1])]
+    }
+
+    #[inline(always)]
+    fn sub_high(self, a: Self::Wide, b: Self::Wide) -> __m512i {
+        self.sub(self.high(a), self.high(b))
+    }
+
+    #[inline(always)]
+    fn high(self, [even, odd]: Self::Wide) -> __m512i {
+        self.0.avx512f._mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)
+    }
+
+    #[inline(always)]
+    fn fold(self, [even, odd]: Self::Wide, p: __m512i) -> Self::Wide {
+        let high_p = self.0.avx512f._mm512_slli_epi64::<32>(p);
+        [self.min(even, self.sub(even, high_p)), self.min(odd, self.sub(odd, high_p))]
+    }
+}
