@@ -15,8 +15,8 @@ use frs_poly::{RelationFinder, RelationShape};
 use crate::{DecodeError, Equation, Stage, progress::Hook};
 
 /// Each order tried has this many times fewer basis rows than the next. Cost goes with the square,
-/// so failed tries add about a fifth. Set by the error sweep of `cargo xtask bench`.
-const TRY_RATIO: usize = 3;
+/// so failed tries add about a tenth. Set by the error sweep of `cargo xtask bench`.
+const TRY_RATIO: usize = 4;
 
 /// The word's values, with zeros for whatever its erased symbols hold.
 pub(crate) fn zero_filled<'a, B: Backend>(

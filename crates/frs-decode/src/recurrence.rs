@@ -5,7 +5,7 @@
 //! are free and the others follow in turn.
 
 use frs_code::PolynomialCode;
-use frs_field::Backend;
+use frs_field::{Backend, parallel};
 use frs_poly::dot_window;
 
 /// Coefficients found one by one before products take over. Set by the `solve` benchmarks.
@@ -71,7 +71,7 @@ impl<'a, B: Backend> Recurrence<'a, B> {
         sums.resize(min_len.max(len + longest - 1), field.zero());
         let images = vec![vec![field.zero(); len]; self.factors.len()];
         let mut state = State { sums, images, seed, history: Vec::with_capacity(self.taps.len()) };
-        self.unroll(&mut state, seed.unwrap_or(0), len);
+        parallel::keep_awake(len, || self.unroll(&mut state, seed.unwrap_or(0), len));
         let end = state.sums.len();
         self.carry(&mut state, 0, len, end);
         let unmet = self.free_degrees().chain(len..end).map(|degree| state.sums[degree]).collect();

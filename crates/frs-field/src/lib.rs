@@ -34,6 +34,7 @@ pub mod parallel;
 mod plain;
 mod simd;
 mod spec;
+mod threads;
 mod word32;
 mod word64;
 

@@ -5,71 +5,96 @@
 
 use std::sync::OnceLock;
 
-#[cfg(feature = "parallel")]
-use rayon::prelude::*;
+use crate::threads;
 
-/// The least work that is worth waking a thread for. Set by `cargo xtask bench`'s thread sweep.
-#[cfg(feature = "parallel")]
-const MIN_SHARED_WORK: usize = 1 << 15;
+/// The least work that is worth a fork. Set by `cargo xtask bench`'s thread sweep.
+const MIN_SHARED_WORK: usize = 1 << 12;
+/// The least work that is worth handing to the pool from outside, which wakes two threads.
+const MIN_POOLED_WORK: usize = 1 << 11;
+/// A list of items is cut into this many pieces for each thread, to even out their load.
+const PIECES_PER_THREAD: usize = 4;
 
-#[cfg(feature = "parallel")]
 fn worth_sharing(work: usize) -> bool {
-    work >= MIN_SHARED_WORK && rayon::current_num_threads() > 1
+    let least = if threads::in_pool() { MIN_SHARED_WORK } else { 32 * MIN_SHARED_WORK };
+    work >= least && threads::count() > 1
+}
+
+/// Passes `task` to a function that is compiled once and calls it once.
+fn erased<R: Send>(task: impl FnOnce() -> R + Send, run: impl FnOnce(threads::Task<'_>)) -> R {
+    let (mut task, mut result) = (Some(task), None);
+    run(&mut || result = task.take().map(|task| task()));
+    result.expect("the task is called exactly once")
 }
 
 /// Runs `task` inside the thread pool, where its own forks are much cheaper than from outside.
-#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
 pub fn enter<R: Send>(work: usize, task: impl FnOnce() -> R + Send) -> R {
-    #[cfg(feature = "parallel")]
-    if rayon::current_thread_index().is_none() && worth_sharing(16 * work.min(MIN_SHARED_WORK)) {
-        return rayon::scope(|_| task());
-    }
-    task()
+    let pooled = work >= MIN_POOLED_WORK && !threads::in_pool() && threads::count() > 1;
+    erased(task, |task| if pooled { threads::enter(task) } else { task() })
+}
+
+/// Runs `task`, which forks often and briefly, while a second thread polls for its forks.
+///
+/// An idle thread of the pool falls asleep within microseconds, and waking it takes longer than a
+/// small product. The poller gives up when it finds nothing for a while, so it cannot block a pool.
+pub fn keep_awake<R: Send>(work: usize, task: impl FnOnce() -> R + Send) -> R {
+    let polled = threads::in_pool() && worth_sharing(work);
+    erased(task, |task| if polled { threads::keep_awake(task) } else { task() })
 }
 
 /// Runs both closures.
-#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
 pub fn join<A: Send, B: Send>(
     work: usize,
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    #[cfg(feature = "parallel")]
-    if worth_sharing(work) {
-        return rayon::join(a, b);
-    }
-    (a(), b())
+    let mut second = None;
+    let first = erased(a, |a| {
+        second = Some(erased(b, |b| {
+            if worth_sharing(work) {
+                threads::join(a, b);
+            } else {
+                a();
+                b();
+            }
+        }));
+    });
+    (first, second.expect("both tasks have run"))
 }
 
 /// Maps the items, keeping their order.
-#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
 pub fn map<T: Send, R: Send>(
     work: usize,
     items: impl IntoIterator<Item = T>,
     task: impl Fn(T) -> R + Send + Sync,
 ) -> Vec<R> {
-    #[cfg(feature = "parallel")]
-    if worth_sharing(work) {
-        return items.into_iter().collect::<Vec<T>>().into_par_iter().map(task).collect();
-    }
-    items.into_iter().map(task).collect()
+    let mut slots: Vec<(Option<T>, Option<R>)> =
+        items.into_iter().map(|item| (Some(item), None)).collect();
+    for_each_piece(work, &mut slots, &|piece| {
+        piece.iter_mut().for_each(|(item, result)| *result = item.take().map(&task));
+    });
+    slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
-/// Runs `task` on each item, with scratch space that is made once per batch of items.
-#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
-pub(crate) fn for_each_with<T: Send, S>(
+/// Cuts `items` into consecutive pieces and runs `task` on each.
+pub(crate) fn for_each_piece<T: Send>(
     work: usize,
-    items: impl IntoIterator<Item = T>,
-    make_scratch: impl Fn() -> S + Send + Sync,
-    task: impl Fn(&mut S, T) + Send + Sync,
+    items: &mut [T],
+    task: &(dyn Fn(&mut [T]) + Sync),
 ) {
-    #[cfg(feature = "parallel")]
-    if worth_sharing(work) {
-        let items: Vec<T> = items.into_iter().collect();
-        return items.into_par_iter().for_each_init(make_scratch, task);
+    let pieces = if worth_sharing(work) {
+        (PIECES_PER_THREAD * threads::count()).min(2 * work / MIN_SHARED_WORK)
+    } else {
+        1
+    };
+    split(items, pieces, task);
+}
+
+fn split<T: Send>(items: &mut [T], pieces: usize, task: &(dyn Fn(&mut [T]) + Sync)) {
+    if pieces.min(items.len()) < 2 {
+        return task(items);
     }
-    let mut scratch = make_scratch();
-    items.into_iter().for_each(|item| task(&mut scratch, item));
+    let (low, high) = items.split_at_mut(items.len().div_ceil(2));
+    threads::join(&mut || split(low, pieces / 2, task), &mut || split(high, pieces / 2, task));
 }
 
 /// The value in `cell`, computed on first use by a closure that may itself fork.

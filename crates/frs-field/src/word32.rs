@@ -2,7 +2,7 @@
 
 use crate::{
     Backend, Convolution, FieldError, FieldSpec, Simd, plain,
-    simd::{MIN_SIZE, Modulus, Ntt, WIDTH},
+    simd::{Modulus, Ntt, Prime, WIDTH},
 };
 
 /// Arithmetic modulo an odd prime below 2^31, on vector instructions. Elements are the integers
@@ -124,11 +124,7 @@ impl Backend for Word32 {
     }
 
     fn dft(&self, values: &mut [u32], root: u32) -> bool {
-        if values.len() < MIN_SIZE || !plain::is_dft_root(self, root, values.len()) {
-            return plain::dft(self, values, root);
-        }
-        Ntt::dft(&self.modulus, values, root);
-        true
+        Ntt::dft(self, &self.modulus, values, root)
     }
 
     fn convolve(&self, convolution: Convolution<'_, u32>) {

@@ -2,12 +2,16 @@
 
 use std::hint::select_unpredictable;
 
-use crate::{Backend, Convolution, FieldError, FieldSpec, Simd, integer, plain};
+use crate::{
+    Backend, Convolution, FieldError, FieldSpec, Simd, integer, plain,
+    simd::{Goldilocks, Ntt, Prime},
+};
 
 /// Arithmetic modulo any prime below 2^64. Elements are the integers below the prime.
 ///
-/// Polynomial products run on vector instructions, modulo several 31-bit primes. For an odd prime
-/// below 2^31, [`Word32`](crate::Word32) is faster.
+/// Polynomial products run on vector instructions: directly for Goldilocks, and modulo several
+/// 31-bit primes otherwise. For an odd prime below 2^31,
+/// [`Word32`](crate::Word32) is faster.
 #[derive(Clone, Debug)]
 pub struct Word64 {
     spec: FieldSpec,
@@ -16,6 +20,7 @@ pub struct Word64 {
     inverse: u64,
     /// 2^128 modulo p.
     radix_squared: u64,
+    goldilocks: Option<Goldilocks>,
 }
 
 impl Word64 {
@@ -27,13 +32,19 @@ impl Word64 {
         let spec = FieldSpec::new(prime.into(), 1)?;
         let (inverse, radix_squared) =
             (integer::inverse_mod_word(prime), integer::pow_mod(2, 128, prime));
-        Ok(Self { spec, p: prime, inverse, radix_squared })
+        Ok(Self {
+            spec,
+            p: prime,
+            inverse,
+            radix_squared,
+            goldilocks: Goldilocks::new(prime, Simd::detect()),
+        })
     }
 
     /// The same backend on the given instructions.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
-        Self { spec: self.spec.with_simd(simd), ..self }
+        Self { spec: self.spec.with_simd(simd), goldilocks: Goldilocks::new(self.p, simd), ..self }
     }
 
     /// `x / 2^64`, for x below `p·2^64`. Modulo 2, where 2^64 is no unit, the radix is 1 instead.
@@ -116,12 +127,25 @@ impl Backend for Word64 {
         (a != 0).then(|| self.pow(a, self.p - 2))
     }
 
+    fn mul_assign(&self, values: &mut [u64], other: &[u64]) {
+        match &self.goldilocks {
+            Some(vectors) => vectors.mul_assign(values, other),
+            None => plain::mul_assign(self, values, other),
+        }
+    }
+
     fn scale(&self, values: &mut [u64], factor: u64) {
+        if let Some(vectors) = &self.goldilocks {
+            return vectors.scale(values, vectors.factor(factor));
+        }
         let factor = self.lift(factor);
         values.iter_mut().for_each(|value| *value = self.montgomery(wide(*value, factor)));
     }
 
     fn add_scaled(&self, values: &mut [u64], other: &[u64], factor: u64) {
+        if let Some(vectors) = &self.goldilocks {
+            return vectors.add_scaled(values, other, vectors.factor(factor));
+        }
         let factor = self.lift(self.neg(factor));
         plain::update(values, other, |a, b| self.sub(a, self.montgomery(wide(b, factor))));
     }
@@ -138,6 +162,13 @@ impl Backend for Word64 {
         }
         let high = self.add(self.lift(carries), self.residue((sum >> 64) as u64));
         self.add(self.lift(high), self.residue(sum as u64))
+    }
+
+    fn dft(&self, values: &mut [u64], root: u64) -> bool {
+        match &self.goldilocks {
+            Some(vectors) => Ntt::dft(self, vectors, values, root),
+            None => plain::dft(self, values, root),
+        }
     }
 
     fn convolve(&self, convolution: Convolution<'_, u64>) {

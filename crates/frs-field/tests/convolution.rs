@@ -55,6 +55,7 @@ fn narrow_primes() {
 #[test]
 fn wide_primes() {
     for simd in Simd::available() {
+        compare(&Word64::new(0xffff_ffff_0000_0001).unwrap().with_simd(simd), 1 << 14);
         for p in [2, 3, 65_537, 4_294_967_291, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
             compare(&Word64::new(p).unwrap().with_simd(simd), 1 << 10);
         }

@@ -16,7 +16,7 @@ fn compare<F: PrimeField, B: Backend<Elem: Into<u64>>>(field: &B) {
     let p = F::MODULUS.as_ref()[0];
     let lift = |values: &[B::Elem]| values.iter().map(|&x| F::from(x.into())).collect::<Vec<F>>();
     let rng = &mut ChaCha8Rng::seed_from_u64(p);
-    for len in (0..42).chain([64, 255, 1024]) {
+    for len in (0..42).chain([64, 255, 1024, 4096]) {
         let mut draw = |len| {
             boundary_values(p, len, rng).iter().map(|&x| field.residue(x)).collect::<Vec<_>>()
         };

@@ -48,7 +48,7 @@ pub struct RelationFinder<E> {
     syndromes: usize,
 }
 
-impl<E: Copy + Eq> RelationFinder<E> {
+impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
     /// `locator` is G with its coefficients reversed.
     ///
     /// # Errors
@@ -67,6 +67,8 @@ impl<E: Copy + Eq> RelationFinder<E> {
         let syndromes = (degree - shape.gap).min(telling.saturating_add(SPARE_SYNDROMES));
         let mut inverse = vec![field.zero(); shape.len - degree + syndromes];
         inverse_series(field, &locator, &mut inverse)?;
+        // If G divides X^len − 1, the inverse is just the short cofactor.
+        inverse.truncate(trimmed(field, &inverse).len());
         Ok(Self { shape, locator, inverse, syndromes })
     }
 

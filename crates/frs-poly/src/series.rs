@@ -2,7 +2,7 @@
 
 use frs_field::Backend;
 
-use crate::{PolyError, mul_window};
+use crate::{PolyError, mul_window, trimmed};
 
 /// Up to this many terms, the recurrence beats Newton's iteration. Set by the `product` benchmarks.
 const RECURRENCE_TERMS: usize = 64;
@@ -41,7 +41,9 @@ pub(crate) fn invert<B: Backend>(
     let (known, new) = out.split_at_mut(out.len().next_power_of_two() / 2);
     invert(field, series, constant, known);
     let mut error = vec![field.zero(); new.len()];
-    mul_window(field, known, series, known.len(), &mut error);
+    let known_poly = trimmed(field, known);
+    mul_window(field, known_poly, series, known.len(), &mut error);
+    error.truncate(trimmed(field, &error).len());
     field.scale(&mut error, field.neg(field.one()));
-    mul_window(field, &known[..new.len()], &error, 0, new);
+    mul_window(field, known_poly, &error, 0, new);
 }

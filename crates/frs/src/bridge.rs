@@ -2,7 +2,7 @@
 
 use std::{fmt::Debug, sync::Arc};
 
-use ark_ff::Field;
+use ark_ff::{Field, PrimeField};
 use frs_code::{CodeError, Family, Params, PolynomialCode, Reach, Word};
 use frs_decode::{AffineSpace, DecodeError, Decoded, Decoder, Options};
 use frs_field::{Ark, Backend, Word32, Word64, parallel};
@@ -26,18 +26,21 @@ pub(crate) fn code<F: Field>(
     gamma: Option<F>,
 ) -> Result<Arc<dyn AnyCode<F>>, CodeError> {
     let ark = Ark::<F>::new()?;
-    // The constant spares large fields from compiling the word backends.
-    if const { size_of::<F>() <= size_of::<u128>() }
-        && let Some(prime) = ark.spec().word_modulus()
-    {
-        return match Word32::new(prime) {
+    // The condition is a constant so that each field compiles only the backends that it can take.
+    if const {
+        size_of::<F>() == size_of::<F::BasePrimeField>()
+            && F::BasePrimeField::MODULUS_BIT_SIZE <= 64
+    } {
+        let prime = F::characteristic()[0];
+        match Word32::new(prime) {
             Ok(narrow) => Bridge::code(Converter { ark, backend: narrow }, family, params, gamma),
             Err(_) => {
                 Bridge::code(Converter { ark, backend: Word64::new(prime)? }, family, params, gamma)
             }
-        };
+        }
+    } else {
+        Bridge::code(Converter { backend: ark.clone(), ark }, family, params, gamma)
     }
-    Bridge::code(Converter { backend: ark.clone(), ark }, family, params, gamma)
 }
 
 /// A backend for the same field as `F`.

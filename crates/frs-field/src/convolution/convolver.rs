@@ -9,11 +9,11 @@ use super::{
     crt::Crt,
     polyphase,
     scratch::Pool,
-    spectral::{self, Direct, Residues},
+    spectral::{self, Residues},
 };
 use crate::{
     Simd,
-    simd::{Modulus, Ntt},
+    simd::{Goldilocks, Modulus, Ntt, Prime},
 };
 
 const SIZES: usize = Convolution::<()>::MAX_SIZE.ilog2() as usize + 1;
@@ -24,9 +24,25 @@ pub(crate) struct Convolver {
     simd: Simd,
     /// The prime, if it is below 2^31.
     pub(super) modulus: Option<Modulus>,
-    direct: [OnceLock<Option<Direct>>; SIZES],
+    narrow: Direct<Modulus>,
+    goldilocks: Direct<Goldilocks>,
     remainders: [Mutex<Vec<Arc<Crt>>>; SIZES],
-    pool: Pool,
+}
+
+/// The transforms modulo the field's own prime, where it has the roots of unity.
+struct Direct<P: Prime> {
+    transforms: [OnceLock<Option<Ntt<P>>>; SIZES],
+    pool: Pool<P::Word>,
+}
+
+impl<P: Prime> Direct<P> {
+    fn new() -> Self {
+        Self { transforms: Default::default(), pool: Pool::default() }
+    }
+
+    fn transform(&self, prime: Option<P>, size: usize) -> Option<&Ntt<P>> {
+        self.transforms[size.ilog2() as usize].get_or_init(|| Ntt::new(prime?, size)).as_ref()
+    }
 }
 
 impl Convolver {
@@ -35,25 +51,29 @@ impl Convolver {
             prime: prime.clone(),
             simd,
             modulus: u64::try_from(prime).ok().and_then(|p| Modulus::new(p, simd)),
-            direct: Default::default(),
+            narrow: Direct::new(),
+            goldilocks: Direct::new(),
             remainders: Default::default(),
-            pool: Pool::default(),
         }
     }
 
     /// For a prime below 2^31.
     pub(crate) fn narrow(&self, job: Convolution<'_, u32>) {
-        let size = job.size;
-        let build = || Some(Direct::new(Ntt::new(self.modulus?, size)?, size));
-        match self.direct[size.ilog2() as usize].get_or_init(build) {
-            Some(direct) => spectral::multiply(direct, &self.pool, job),
+        match self.narrow.transform(self.modulus, job.size) {
+            Some(ntt) => spectral::multiply(ntt, &self.narrow.pool, job),
             None => self.by_remainders(job, 1, &|half| self.narrow(half)),
         }
     }
 
     /// For any prime; a coefficient is as many words as the prime has limbs.
     pub(crate) fn wide(&self, job: Convolution<'_, u64>) {
-        self.by_remainders(job, self.prime.bits().div_ceil(64) as usize, &|half| self.wide(half));
+        let prime = u64::try_from(&self.prime).ok().and_then(|p| Goldilocks::new(p, self.simd));
+        match self.goldilocks.transform(prime, job.size) {
+            Some(ntt) => spectral::multiply(ntt, &self.goldilocks.pool, job),
+            None => self.by_remainders(job, self.prime.bits().div_ceil(64) as usize, &|half| {
+                self.wide(half)
+            }),
+        }
     }
 
     fn by_remainders<W>(
@@ -63,7 +83,7 @@ impl Convolver {
         again: &dyn Fn(Convolution<'_, W>),
     ) where
         W: Copy + Default + Send + Sync,
-        Crt: Residues<W>,
+        Crt: Residues<W, Prime = Modulus>,
     {
         let longest =
             |entries: &[&[W]]| entries.iter().map(|entry| entry.len() / width).max().unwrap_or(0);
@@ -71,7 +91,7 @@ impl Convolver {
         // An integer coefficient is below terms·p², and must be below half the primes' product.
         let bits = 2 * self.prime.bits() + u64::from(terms.next_power_of_two().ilog2()) + 1;
         match self.crt(job.size, bits) {
-            Some(crt) => spectral::multiply(&*crt, &self.pool, job),
+            Some(crt) => spectral::multiply(&*crt, &self.narrow.pool, job),
             None => polyphase::multiply(job, width, again),
         }
     }

@@ -5,7 +5,10 @@
 //! entry such a block.
 
 use super::{Convolution, run_owned};
-use crate::{Backend, parallel, simd::Modulus};
+use crate::{
+    Backend, parallel,
+    simd::{Modulus, Prime},
+};
 
 pub(crate) fn by_coordinates<B: Backend>(field: &B, convolution: Convolution<'_, B::Elem>) {
     let convolver = field.spec().convolver();

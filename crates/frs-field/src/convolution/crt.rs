@@ -9,18 +9,17 @@ use num_bigint::BigUint;
 use super::spectral::Residues;
 use crate::{
     Simd, integer,
-    simd::{Factor, Modulus, Ntt},
+    simd::{Factor, Modulus, Ntt, Prime},
 };
 
 /// Fractional bits of the fixed-point sum `Σ yᵢ/qᵢ`; each term is off by less than 2^−17.
 const FRACTION_BITS: u32 = 48;
 
-#[derive(Debug)]
 pub(super) struct Crt {
     /// `⌊log₂ M⌋`.
     pub(super) capacity: u64,
-    transforms: Vec<Ntt>,
-    primes: Vec<Prime>,
+    transforms: Vec<Ntt<Modulus>>,
+    primes: Vec<Constants>,
     p: Vec<u64>,
     /// `1/p` modulo 2^64.
     p_inverse: u64,
@@ -28,8 +27,7 @@ pub(super) struct Crt {
     weights: Vec<u64>,
 }
 
-#[derive(Debug)]
-struct Prime {
+struct Constants {
     /// `2^(32j)` for each 32-bit digit of a coefficient.
     digit_weights: Vec<Factor<u32>>,
     /// Takes the output of the inverse transform to yᵢ.
@@ -49,19 +47,19 @@ impl Crt {
             moduli.push(Modulus::new(available.next()?, simd)?);
             product *= moduli.last()?.p;
         }
-        let transforms: Vec<Ntt> =
+        let transforms: Vec<Ntt<Modulus>> =
             moduli.iter().map(|&q| Ntt::new(q, size)).collect::<Option<_>>()?;
         let primes = transforms.iter().map(|ntt| {
-            let q = &ntt.modulus;
+            let q = &ntt.prime;
             let cofactor =
                 moduli.iter().filter(|other| other.p != q.p).fold(1, |x, other| q.mul(x, other.p));
             let powers = std::iter::successors(Some(1), |&x| Some(q.reduce(u64::from(x) << 32)));
-            Prime {
+            Constants {
                 digit_weights: powers
                     .take(p.bits().div_ceil(32) as usize)
                     .map(|x| q.factor(x))
                     .collect(),
-                correction: q.factor(q.mul(ntt.correction(size), q.inv(cofactor))),
+                correction: q.factor(q.mul(ntt.correction, q.inv(cofactor))),
                 reciprocal: (1 << FRACTION_BITS) / u64::from(q.p),
             }
         });
@@ -86,9 +84,9 @@ impl Crt {
         {
             let mut planes = digits.chunks(count).zip(&prime.digit_weights);
             if let Some((plane, &weight)) = planes.next() {
-                ntt.modulus.copy_scaled(part, plane, weight);
+                ntt.prime.copy_scaled(part, plane, weight);
             }
-            planes.for_each(|(plane, &weight)| ntt.modulus.add_scaled(part, plane, weight));
+            planes.for_each(|(plane, &weight)| ntt.prime.add_scaled(part, plane, weight));
         }
     }
 
@@ -96,7 +94,7 @@ impl Crt {
         for ((ntt, prime), part) in
             self.transforms.iter().zip(&self.primes).zip(residues.chunks_mut(size))
         {
-            ntt.modulus.scale(&mut part[..count], prime.correction);
+            ntt.prime.scale(&mut part[..count], prime.correction);
         }
     }
 
@@ -186,7 +184,9 @@ impl Crt {
 }
 
 impl Residues<u32> for Crt {
-    fn transforms(&self) -> &[Ntt] {
+    type Prime = Modulus;
+
+    fn transforms(&self) -> &[Ntt<Modulus>] {
         &self.transforms
     }
 
@@ -204,7 +204,9 @@ impl Residues<u32> for Crt {
 }
 
 impl Residues<u64> for Crt {
-    fn transforms(&self) -> &[Ntt] {
+    type Prime = Modulus;
+
+    fn transforms(&self) -> &[Ntt<Modulus>] {
         &self.transforms
     }
 

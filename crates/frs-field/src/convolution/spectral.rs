@@ -1,129 +1,192 @@
 //! A matrix product by transforms: each entry is transformed once, the matrices are multiplied
 //! point by point, and each entry of the result is transformed back.
 
-use super::{Convolution, scratch::Pool};
-use crate::{parallel, simd::Ntt};
+use super::{Convolution, Window, scratch::Pool};
+use crate::{
+    parallel,
+    simd::{Ntt, Prime},
+};
 
 /// Words between spectra, so that equal positions fall in different cache sets.
 const PADDING: usize = 16;
-/// The right matrix is transformed in groups of columns of about this many words.
-const GROUP_WORDS: usize = 1 << 18;
+// The rest is set by the `order_basis` benchmarks.
+/// The right matrix is transformed in groups of columns of about this many bytes.
+const GROUP_BYTES: usize = 1 << 20;
+/// A left matrix of more bytes leaves the second-level cache, and is multiplied by tiles.
+const TILED_BYTES: usize = 1 << 19;
+/// Rows and columns of a tile of the product, whose entries share their reads from memory.
+const TILE: usize = 3;
+/// Points that one entry of a tile takes before the next entry has its turn.
+const TILE_POINTS: usize = 256;
+
+type Residue<R, W> = <<R as Residues<W>>::Prime as Prime>::Word;
 
 /// A way to carry coefficients, stored as words `W`, to and from residues modulo transform primes.
 pub(super) trait Residues<W>: Sync {
+    type Prime: Prime;
+
     /// One transform for each prime.
-    fn transforms(&self) -> &[Ntt];
+    fn transforms(&self) -> &[Ntt<Self::Prime>];
 
     /// Words per coefficient.
     fn width(&self) -> usize;
 
     /// Writes the residues modulo prime i at the start of the i-th run of `size` words.
-    fn split(&self, coefficients: &[W], residues: &mut [u32], size: usize, scratch: &mut Vec<u32>);
+    fn split(
+        &self,
+        coefficients: &[W],
+        residues: &mut [Residue<Self, W>],
+        size: usize,
+        scratch: &mut Vec<u32>,
+    );
 
-    /// Recovers coefficients from residues that start every `size` words and carry a spurious factor
-    /// of `size / 2^32`.
-    fn join(&self, residues: &mut [u32], size: usize, coefficients: &mut [W]);
+    /// Recovers coefficients from residues that start every `size` words and lack their transform's
+    /// [correction](Ntt::correction).
+    fn join(&self, residues: &mut [Residue<Self, W>], size: usize, coefficients: &mut [W]);
 }
 
-pub(super) fn multiply<W: Send + Sync>(
-    carrier: &impl Residues<W>,
-    pool: &Pool,
-    mut job: Convolution<'_, W>,
-) {
-    let (size, inner, rows) = (job.size, job.inner, job.rows());
-    let transforms = carrier.transforms();
-    let spectrum_len = transforms.len() * size;
-    let stride = spectrum_len + PADDING;
-    let transform_work = spectrum_len * size.ilog2() as usize / 2;
-    let forward = |entries: &mut dyn Iterator<Item = (&&[W], &mut [u32])>, count: usize| {
-        parallel::for_each_with(
-            count * transform_work,
-            entries,
-            Vec::new,
-            |scratch, (entry, spectrum)| {
-                if entry.is_empty() {
-                    return spectrum.fill(0);
-                }
-                carrier.split(entry, spectrum, size, scratch);
-                for (ntt, part) in transforms.iter().zip(spectrum.chunks_exact_mut(size)) {
-                    ntt.forward(part, entry.len() / carrier.width());
-                }
-            },
-        );
-    };
+/// The field's own prime.
+impl<P: Prime> Residues<P::Word> for Ntt<P> {
+    type Prime = P;
 
-    let line = inner * stride;
-    let group =
-        (GROUP_WORDS / line).max(if rows == 1 { 2 } else { 1 }).min(job.right.len() / inner);
-    let mut storage = pool.take((rows + group) * line);
-    let (left, right) = storage.words().split_at_mut(rows * line);
-    let mut pending = job.left;
-    for (entries, windows) in
-        job.right.chunks(group * inner).zip(job.product.chunks_mut(group * rows))
-    {
-        let left_tasks = pending.iter().zip(left.chunks_mut(stride));
-        forward(
-            &mut left_tasks.chain(entries.iter().zip(right.chunks_mut(stride))),
-            pending.len() + entries.len(),
-        );
-        pending = &[];
-
-        let work = windows.len() * (transform_work + inner * spectrum_len / 2);
-        let tasks = windows.iter_mut().enumerate().filter(|(_, window)| !window.values.is_empty());
-        parallel::for_each_with(
-            work,
-            tasks,
-            || pool.take(spectrum_len),
-            |sum, (index, window)| {
-                let (row, column) =
-                    (&left[index % rows * line..][..line], &right[index / rows * line..][..line]);
-                let sum = sum.words();
-                for (i, (ntt, part)) in
-                    transforms.iter().zip(sum.chunks_exact_mut(size)).enumerate()
-                {
-                    ntt.modulus.pointwise_dot(
-                        part,
-                        &row[i * size..],
-                        &column[i * size..],
-                        stride,
-                        inner,
-                    );
-                    ntt.inverse(part);
-                }
-                carrier.join(&mut sum[window.start..], size, window.values);
-            },
-        );
-    }
-}
-
-/// The field's own prime, when it has the roots of unity.
-#[derive(Debug)]
-pub(super) struct Direct {
-    transform: [Ntt; 1],
-    correction: u32,
-}
-
-impl Direct {
-    pub(super) fn new(ntt: Ntt, size: usize) -> Self {
-        Self { correction: ntt.correction(size), transform: [ntt] }
-    }
-}
-
-impl Residues<u32> for Direct {
-    fn transforms(&self) -> &[Ntt] {
-        &self.transform
+    fn transforms(&self) -> &[Self] {
+        std::slice::from_ref(self)
     }
 
     fn width(&self) -> usize {
         1
     }
 
-    fn split(&self, coefficients: &[u32], residues: &mut [u32], _: usize, _: &mut Vec<u32>) {
+    fn split(
+        &self,
+        coefficients: &[P::Word],
+        residues: &mut [P::Word],
+        _: usize,
+        _: &mut Vec<u32>,
+    ) {
         residues[..coefficients.len()].copy_from_slice(coefficients);
     }
 
-    fn join(&self, residues: &mut [u32], _: usize, coefficients: &mut [u32]) {
-        let modulus = &self.transform[0].modulus;
-        modulus.copy_scaled(coefficients, residues, modulus.factor(self.correction));
+    fn join(&self, residues: &mut [P::Word], _: usize, coefficients: &mut [P::Word]) {
+        self.prime.copy_scaled(coefficients, residues, self.prime.factor(self.correction));
+    }
+}
+
+/// The layout of spectra: one every `stride` words, with `size` words for each prime.
+struct Spectra<'a, R> {
+    carrier: &'a R,
+    size: usize,
+    stride: usize,
+    inner: usize,
+}
+
+/// An entry of the product, with the spectra of its row and its column.
+struct Entry<'a, 'b, W, S> {
+    window: &'a mut Window<'b, W>,
+    row: &'a [S],
+    column: &'a [S],
+}
+
+impl<R> Spectra<'_, R> {
+    fn forward<W>(&self, entry: &[W], spectrum: &mut [Residue<R, W>], scratch: &mut Vec<u32>)
+    where
+        R: Residues<W>,
+    {
+        if entry.is_empty() {
+            return spectrum.fill(0.into());
+        }
+        self.carrier.split(entry, spectrum, self.size, scratch);
+        for (ntt, part) in
+            self.carrier.transforms().iter().zip(spectrum.chunks_exact_mut(self.size))
+        {
+            ntt.forward(part, entry.len() / self.carrier.width());
+        }
+    }
+
+    fn finish<W>(&self, tile: &mut [Entry<'_, '_, W, Residue<R, W>>], sums: &mut [Residue<R, W>])
+    where
+        R: Residues<W>,
+    {
+        let Self { carrier, size, stride, inner } = *self;
+        let points = if tile.len() == 1 { size } else { TILE_POINTS.min(size) };
+        for (start, ntt) in (0..).step_by(size).zip(carrier.transforms()) {
+            for at in (start..start + size).step_by(points) {
+                for (index, entry) in tile.iter().enumerate() {
+                    let sum = &mut sums[index * stride + at..][..points];
+                    ntt.prime.pointwise_dot(
+                        sum,
+                        &entry.row[at..],
+                        &entry.column[at..],
+                        stride,
+                        inner,
+                    );
+                }
+            }
+        }
+        for (index, entry) in tile.iter_mut().enumerate() {
+            let sum = &mut sums[index * stride..][..stride];
+            for (ntt, part) in carrier.transforms().iter().zip(sum.chunks_exact_mut(size)) {
+                ntt.inverse(part);
+            }
+            carrier.join(&mut sum[entry.window.start..], size, entry.window.values);
+        }
+    }
+}
+
+pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
+    carrier: &R,
+    pool: &Pool<Residue<R, W>>,
+    mut job: Convolution<'_, W>,
+) {
+    let (size, inner, rows) = (job.size, job.inner, job.rows());
+    let stride = carrier.transforms().len() * size + PADDING;
+    let spectra = Spectra { carrier, size, stride, inner };
+    let line = inner * stride;
+    let line_bytes = line * size_of::<Residue<R, W>>();
+    let entry_work = line_bytes / inner * size.ilog2() as usize / 8;
+    let side = if rows >= TILE && rows * line_bytes > TILED_BYTES { TILE } else { 1 };
+    let group =
+        (GROUP_BYTES / line_bytes).max(2).next_multiple_of(side).min(job.right.len() / inner);
+
+    let mut storage = pool.take((rows + group) * line);
+    let (left, right) = storage.words().split_at_mut(rows * line);
+    let mut pending = job.left;
+    for (entries, windows) in
+        job.right.chunks(group * inner).zip(job.product.chunks_mut(group * rows))
+    {
+        let work = (pending.len() + entries.len()) * entry_work;
+        let left_tasks = std::mem::take(&mut pending).iter().zip(left.chunks_mut(stride));
+        let mut tasks: Vec<_> =
+            left_tasks.chain(entries.iter().zip(right.chunks_mut(stride))).collect();
+        parallel::for_each_piece(work, &mut tasks, &|piece| {
+            let mut scratch = Vec::new();
+            piece
+                .iter_mut()
+                .for_each(|(entry, spectrum)| spectra.forward(entry, spectrum, &mut scratch));
+        });
+
+        // Row by row within each band of `side` columns, so that a tile's entries are consecutive.
+        let mut product = Vec::with_capacity(windows.len());
+        for (band, columns) in windows.chunks_mut(side * rows).zip(right.chunks(side * line)) {
+            let first = product.len();
+            for (windows, column) in band.chunks_mut(rows).zip(columns.chunks(line)) {
+                product.extend(
+                    windows.iter_mut().zip(left.chunks(line)).map(|(window, row)| Entry {
+                        window,
+                        row,
+                        column,
+                    }),
+                );
+            }
+            if side > 1 {
+                product[first..].sort_by_key(|entry| entry.row.as_ptr());
+            }
+        }
+        let work = product.len() * (entry_work + line_bytes / 8);
+        let mut tiles: Vec<_> = product.chunks_mut(side * side).collect();
+        parallel::for_each_piece(work, &mut tiles, &|piece| {
+            let mut sums = pool.take(side * side * stride);
+            piece.iter_mut().for_each(|tile| spectra.finish(tile, sums.words()));
+        });
     }
 }

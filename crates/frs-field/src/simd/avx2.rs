@@ -7,7 +7,7 @@ use std::arch::x86_64::__m256i;
 
 use pulp::{cast, x86::V3};
 
-use super::lanes::{Block, Lanes};
+use super::lanes::{Block, HalfBlock, Lanes, Lanes64};
 
 const ODD_LANES: i32 = 0b1010_1010;
 
@@ -38,11 +38,6 @@ impl Avx2 {
     #[inline(always)]
     fn odd(self, a: Pair) -> Pair {
         both!(self._mm256_shuffle_epi32::<0xf5>(a))
-    }
-
-    #[inline(always)]
-    fn mul_even(self, a: Pair, b: Pair) -> Pair {
-        both!(self._mm256_mul_epu32(a, b))
     }
 }
 
@@ -118,17 +113,17 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn mul_wide(self, a: Pair, b: Pair) -> Self::Wide {
-        [self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b))]
+        [self.mul_halves(a, b), self.mul_halves(self.odd(a), self.odd(b))]
     }
 
     #[inline(always)]
     fn mul_wide_low(self, [even, odd]: Self::Wide, factor: Pair) -> Self::Wide {
-        [self.mul_even(even, factor), self.mul_even(odd, factor)]
+        [self.mul_halves(even, factor), self.mul_halves(odd, factor)]
     }
 
     #[inline(always)]
     fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
-        [both!(self._mm256_add_epi64(a[0], b[0])), both!(self._mm256_add_epi64(a[1], b[1]))]
+        [self.add64(a[0], b[0]), self.add64(a[1], b[1])]
     }
 
     #[inline(always)]
@@ -144,7 +139,88 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn fold(self, [even, odd]: Self::Wide, p: Pair) -> Self::Wide {
-        let high_p = both!(self._mm256_slli_epi64::<32>(p));
+        let high_p = self.shift_up(p);
         [self.min(even, self.sub(even, high_p)), self.min(odd, self.sub(odd, high_p))]
+    }
+}
+
+impl Lanes64 for Avx2 {
+    type Half = Pair;
+
+    #[inline(always)]
+    fn load64(self, values: &HalfBlock) -> Pair {
+        cast(*values)
+    }
+
+    #[inline(always)]
+    fn store64(self, a: Pair) -> HalfBlock {
+        cast(a)
+    }
+
+    #[inline(always)]
+    fn splat64(self, value: u64) -> Pair {
+        [self.0.avx._mm256_set1_epi64x(value as i64); 2]
+    }
+
+    #[inline(always)]
+    fn interleave64<const RUN: usize>(self, a: Pair, b: Pair) -> [Pair; 2] {
+        match RUN {
+            4 => self.interleave::<8>(a, b),
+            2 => self.interleave::<4>(a, b),
+            _ => self.interleave::<2>(a, b),
+        }
+    }
+
+    #[inline(always)]
+    fn spread64<const RUN: usize>(self, values: &HalfBlock) -> Pair {
+        let loaded = self.load64(values);
+        match RUN {
+            1 => loaded,
+            2 => [
+                self.0.avx2._mm256_permute4x64_epi64::<0x50>(loaded[0]),
+                self.0.avx2._mm256_permute4x64_epi64::<0xfa>(loaded[0]),
+            ],
+            _ => [self.splat64(values[0])[0], self.splat64(values[4 / RUN])[0]],
+        }
+    }
+
+    #[inline(always)]
+    fn add64(self, a: Pair, b: Pair) -> Pair {
+        both!(self._mm256_add_epi64(a, b))
+    }
+
+    #[inline(always)]
+    fn sub64(self, a: Pair, b: Pair) -> Pair {
+        both!(self._mm256_sub_epi64(a, b))
+    }
+
+    #[inline(always)]
+    fn mul_halves(self, a: Pair, b: Pair) -> Pair {
+        both!(self._mm256_mul_epu32(a, b))
+    }
+
+    #[inline(always)]
+    fn low_half(self, a: Pair) -> Pair {
+        let zero = self.splat(0);
+        both!(self._mm256_blend_epi32::<ODD_LANES>(a, zero))
+    }
+
+    #[inline(always)]
+    fn shift_down(self, a: Pair) -> Pair {
+        both!(self._mm256_srli_epi64::<32>(a))
+    }
+
+    #[inline(always)]
+    fn shift_up(self, a: Pair) -> Pair {
+        both!(self._mm256_slli_epi64::<32>(a))
+    }
+
+    #[inline(always)]
+    fn add_where_less(self, x: Pair, addend: Pair, [a, b]: [Pair; 2]) -> Pair {
+        // The only comparison is a signed one.
+        let sign = self.splat64(1 << 63);
+        let (a, b) = (both!(self._mm256_xor_si256(a, sign)), both!(self._mm256_xor_si256(b, sign)));
+        let less = both!(self._mm256_cmpgt_epi64(b, a));
+        self.add64(x, both!(self._mm256_and_si256(less, addend)))
     }
 }

@@ -4,7 +4,7 @@ use std::arch::x86_64::__m512i;
 
 use pulp::{cast, x86::V4};
 
-use super::lanes::{Block, Lanes, WIDTH, runs};
+use super::lanes::{Block, HalfBlock, Lanes, Lanes64, WIDTH, runs};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Avx512(V4);
@@ -46,8 +46,6 @@ impl Avx512 {
     fn odd(self, a: __m512i) -> __m512i {
         self.0.avx512f._mm512_shuffle_epi32::<0xf5>(a)
     }
-
-    lanewise!(mul_even: _mm512_mul_epu32, add_64: _mm512_add_epi64);
 }
 
 impl Lanes for Avx512 {
@@ -88,17 +86,17 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn mul_wide(self, a: __m512i, b: __m512i) -> Self::Wide {
-        [self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b))]
+        [self.mul_halves(a, b), self.mul_halves(self.odd(a), self.odd(b))]
     }
 
     #[inline(always)]
     fn mul_wide_low(self, [even, odd]: Self::Wide, factor: __m512i) -> Self::Wide {
-        [self.mul_even(even, factor), self.mul_even(odd, factor)]
+        [self.mul_halves(even, factor), self.mul_halves(odd, factor)]
     }
 
     #[inline(always)]
     fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
-        [self.add_64(a[0], b[0]), self.add_64(a[1], b[1])]
+        [self.add64(a[0], b[0]), self.add64(a[1], b[1])]
     }
 
     #[inline(always)]
@@ -113,7 +111,68 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn fold(self, [even, odd]: Self::Wide, p: __m512i) -> Self::Wide {
-        let high_p = self.0.avx512f._mm512_slli_epi64::<32>(p);
+        let high_p = self.shift_up(p);
         [self.min(even, self.sub(even, high_p)), self.min(odd, self.sub(odd, high_p))]
+    }
+}
+
+impl Lanes64 for Avx512 {
+    type Half = __m512i;
+
+    lanewise!(add64: _mm512_add_epi64, sub64: _mm512_sub_epi64, mul_halves: _mm512_mul_epu32);
+
+    #[inline(always)]
+    fn load64(self, values: &HalfBlock) -> __m512i {
+        cast(*values)
+    }
+
+    #[inline(always)]
+    fn store64(self, a: __m512i) -> HalfBlock {
+        cast(a)
+    }
+
+    #[inline(always)]
+    fn splat64(self, value: u64) -> __m512i {
+        self.0.avx512f._mm512_set1_epi64(value as i64)
+    }
+
+    #[inline(always)]
+    fn interleave64<const RUN: usize>(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        match RUN {
+            4 => self.interleave::<8>(a, b),
+            2 => self.interleave::<4>(a, b),
+            _ => self.interleave::<2>(a, b),
+        }
+    }
+
+    #[inline(always)]
+    fn spread64<const RUN: usize>(self, values: &HalfBlock) -> __m512i {
+        let runs = std::array::from_fn(|lane| (lane / RUN) as u64);
+        self.0.avx512f._mm512_permutexvar_epi64(self.load64(&runs), self.load64(values))
+    }
+
+    #[inline(always)]
+    fn low_half(self, a: __m512i) -> __m512i {
+        self.0.avx512f._mm512_maskz_mov_epi32(0x5555, a)
+    }
+
+    #[inline(always)]
+    fn shift_down(self, a: __m512i) -> __m512i {
+        self.0.avx512f._mm512_srli_epi64::<32>(a)
+    }
+
+    #[inline(always)]
+    fn shift_up(self, a: __m512i) -> __m512i {
+        self.0.avx512f._mm512_slli_epi64::<32>(a)
+    }
+
+    #[inline(always)]
+    fn add_where_less(self, x: __m512i, addend: __m512i, [a, b]: [__m512i; 2]) -> __m512i {
+        self.0.avx512f._mm512_mask_add_epi64(
+            x,
+            self.0.avx512f._mm512_cmplt_epu64_mask(a, b),
+            x,
+            addend,
+        )
     }
 }

@@ -1,9 +1,8 @@
-//! Sixteen 32-bit lanes, and modular arithmetic on them.
-
-use super::Modulus;
+//! What an instruction set must provide.
 
 pub(crate) const WIDTH: usize = 16;
 pub(super) type Block = [u32; WIDTH];
+pub(super) type HalfBlock = [u64; WIDTH / 2];
 
 /// `lane / run` in each lane.
 #[cfg(target_arch = "x86_64")]
@@ -17,8 +16,8 @@ pub(super) const fn runs(run: usize) -> Block {
     indices
 }
 
-/// What an instruction set must provide. All arithmetic wraps.
-pub(super) trait Lanes: Copy {
+/// Sixteen 32-bit lanes. All arithmetic wraps.
+pub(crate) trait Lanes: Lanes64 {
     type Vector: Copy;
     /// Sixteen 64-bit lanes.
     type Wide: Copy;
@@ -46,83 +45,32 @@ pub(super) trait Lanes: Copy {
     fn sub_high(self, a: Self::Wide, b: Self::Wide) -> Self::Vector;
 }
 
-/// A constant factor with its Shoup quotient `⌊value·2^32 / p⌋`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Factor<T> {
-    pub(super) value: T,
-    pub(super) quotient: T,
-}
+/// The same registers as eight 64-bit lanes. All arithmetic wraps.
+pub(crate) trait Lanes64: Copy {
+    type Half: Copy;
 
-/// Arithmetic modulo p on vectors whose lanes are below p, unless a method says otherwise.
-#[derive(Clone, Copy)]
-pub(super) struct Modular<L: Lanes> {
-    pub(super) raw: L,
-    p: L::Vector,
-    p_inverse: L::Vector,
-}
+    fn load64(self, values: &HalfBlock) -> Self::Half;
+    fn store64(self, a: Self::Half) -> HalfBlock;
+    fn splat64(self, value: u64) -> Self::Half;
+    /// As [`Lanes::interleave`], for `RUN` of 1, 2 or 4.
+    fn interleave64<const RUN: usize>(self, a: Self::Half, b: Self::Half) -> [Self::Half; 2];
+    /// As [`Lanes::spread`].
+    fn spread64<const RUN: usize>(self, values: &HalfBlock) -> Self::Half;
 
-impl<L: Lanes> Modular<L> {
-    #[inline(always)]
-    pub(super) fn new(raw: L, modulus: &Modulus) -> Self {
-        Self { raw, p: raw.splat(modulus.p), p_inverse: raw.splat(modulus.inverse) }
-    }
-
-    #[inline(always)]
-    pub(super) fn splat(self, factor: Factor<u32>) -> Factor<L::Vector> {
-        Factor { value: self.raw.splat(factor.value), quotient: self.raw.splat(factor.quotient) }
-    }
-
-    /// From below 2p to below p.
-    #[inline(always)]
-    fn reduce(self, a: L::Vector) -> L::Vector {
-        self.raw.min(a, self.raw.sub(a, self.p))
-    }
-
-    /// From above −p to below p.
-    #[inline(always)]
-    fn lift(self, a: L::Vector) -> L::Vector {
-        self.raw.min(a, self.raw.add(a, self.p))
-    }
-
-    #[inline(always)]
-    pub(super) fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.reduce(self.raw.add(a, b))
-    }
-
-    #[inline(always)]
-    pub(super) fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.lift(self.raw.sub(a, b))
-    }
-
-    /// `a − b + p`, which is below 2p.
-    #[inline(always)]
-    pub(super) fn sub_unreduced(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.raw.add(self.raw.sub(a, b), self.p)
-    }
-
-    /// `a · factor`, for any 32-bit `a`.
-    #[inline(always)]
-    pub(super) fn scale(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
-        let raw = self.raw;
-        let quotient = raw.high(raw.mul_wide(a, factor.quotient));
-        self.reduce(raw.sub(raw.mul_low(a, factor.value), raw.mul_low(quotient, self.p)))
-    }
-
-    /// Adds at most two products to a sum below `p·2^32`, and keeps it there.
-    #[inline(always)]
-    pub(super) fn accumulate(self, sum: L::Wide, products: L::Wide) -> L::Wide {
-        self.raw.fold(self.raw.add_wide(sum, products), self.p)
-    }
-
-    /// `sum / 2^32`, for a sum below `p·2^32`.
-    #[inline(always)]
-    pub(super) fn montgomery(self, sum: L::Wide) -> L::Vector {
-        let multiple = self.raw.mul_wide_low(self.raw.mul_wide_low(sum, self.p_inverse), self.p);
-        self.lift(self.raw.sub_high(sum, multiple))
-    }
-
-    #[inline(always)]
-    pub(super) fn product(self, a: &Block, b: &Block) -> L::Wide {
-        self.raw.mul_wide(self.raw.load(a), self.raw.load(b))
-    }
+    fn add64(self, a: Self::Half, b: Self::Half) -> Self::Half;
+    fn sub64(self, a: Self::Half, b: Self::Half) -> Self::Half;
+    /// The product of the low 32-bit halves.
+    fn mul_halves(self, a: Self::Half, b: Self::Half) -> Self::Half;
+    fn low_half(self, a: Self::Half) -> Self::Half;
+    /// `a >> 32`.
+    fn shift_down(self, a: Self::Half) -> Self::Half;
+    /// `a << 32`.
+    fn shift_up(self, a: Self::Half) -> Self::Half;
+    /// `x + addend` in the lanes where `a < b`, and x in the others.
+    fn add_where_less(
+        self,
+        x: Self::Half,
+        addend: Self::Half,
+        a_and_b: [Self::Half; 2],
+    ) -> Self::Half;
 }

@@ -1,19 +1,26 @@
-//! Vector kernels for odd moduli below 2^31, written once for every instruction set.
+//! Vector kernels for odd primes below 2^31 and for Goldilocks, written once for every instruction set.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod butterflies;
+mod goldilocks;
 mod lanes;
+mod modular;
 mod modulus;
 mod ntt;
 mod portable;
+mod prime;
 
 use std::sync::OnceLock;
 
-pub(crate) use lanes::{Factor, WIDTH};
+pub(crate) use goldilocks::Goldilocks;
+pub(crate) use lanes::WIDTH;
+pub(crate) use modular::Factor;
 pub(crate) use modulus::Modulus;
 pub(crate) use ntt::{MIN_SIZE, Ntt};
+pub(crate) use prime::Prime;
 
 /// The instructions that vector kernels run on. Every choice gives the same results.
 #[derive(Clone, Copy, Debug)]
@@ -71,29 +78,29 @@ impl Simd {
     }
 }
 
-/// Evaluates `$body` with `$lanes` bound to the vector arithmetic of `$modulus`.
+/// Evaluates `$body` with `$lanes` bound to the vector arithmetic of `$prime`.
 ///
 /// Whatever the body calls must be inlined into it to be compiled for the chosen instructions.
 macro_rules! vectorized {
-    (@enable $raw:ident, $modulus:expr, $lanes:ident, $body:expr) => {
+    (@enable $raw:ident, $prime:expr, $lanes:ident, $body:expr) => {
         $raw.enable(
             #[inline(always)]
             move || {
-                let $lanes = $crate::simd::lanes::Modular::new($raw, $modulus);
+                let $lanes = $prime.on($raw);
                 $body
             },
         )
     };
-    ($modulus:expr, |$lanes:ident| $body:expr) => {
-        match $modulus.simd.0 {
+    ($prime:expr, |$lanes:ident| $body:expr) => {
+        match $prime.simd().0 {
             $crate::simd::Instructions::Portable(lanes) => {
-                let $lanes = $crate::simd::lanes::Modular::new(lanes, $modulus);
+                let $lanes = $prime.on(lanes);
                 $body
             }
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Instructions::Avx2(lanes) => vectorized!(@enable lanes, $modulus, $lanes, $body),
+            $crate::simd::Instructions::Avx2(lanes) => vectorized!(@enable lanes, $prime, $lanes, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Instructions::Avx512(lanes) => vectorized!(@enable lanes, $modulus, $lanes, $body),
+            $crate::simd::Instructions::Avx512(lanes) => vectorized!(@enable lanes, $prime, $lanes, $body),
         }
     };
 }

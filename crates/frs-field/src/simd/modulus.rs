@@ -1,13 +1,14 @@
-//! Scalar and slice arithmetic modulo an odd number below 2^31.
+//! Arithmetic modulo an odd prime below 2^31.
 
 use super::{
     Simd,
-    lanes::{Block, Factor, Lanes, WIDTH},
+    lanes::{Block, Lanes, WIDTH},
+    modular::{Factor, Modular},
+    prime::{Arithmetic, Prime},
     vectorized,
 };
 use crate::{integer, plain};
 
-/// Values are canonical: below p, and not in Montgomery form.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
     pub(crate) p: u32,
@@ -16,24 +17,8 @@ pub(crate) struct Modulus {
     /// `⌊2^64 / p⌋`.
     reciprocal: u64,
     /// 2^32 modulo p: the factor that undoes a Montgomery reduction.
-    pub(crate) radix: Factor<u32>,
-    pub(super) simd: Simd,
-}
-
-/// Applies `$vector` to the whole blocks that two slices share, and `$scalar` to the rest.
-macro_rules! zip_update {
-    ($self:ident, $values:ident, $other:ident, |$m:ident, $a:ident, $b:ident| $vector:expr, $scalar:expr) => {{
-        let len = $values.len().min($other.len());
-        let (blocks, tail) = $values[..len].as_chunks_mut::<WIDTH>();
-        let (other_blocks, other_tail) = $other[..len].as_chunks::<WIDTH>();
-        vectorized!($self, |$m| {
-            for (block, other) in blocks.iter_mut().zip(other_blocks) {
-                let ($a, $b) = ($m.raw.load(block), $m.raw.load(other));
-                *block = $m.raw.store($vector);
-            }
-        });
-        plain::update(tail, other_tail, $scalar);
-    }};
+    pub(super) radix: Factor<u32>,
+    simd: Simd,
 }
 
 impl Modulus {
@@ -61,90 +46,6 @@ impl Modulus {
     #[inline(always)]
     pub(crate) fn reduce(&self, x: u64) -> u32 {
         self.divide(x).1
-    }
-
-    #[inline(always)]
-    pub(crate) fn factor(&self, value: u32) -> Factor<u32> {
-        Factor { value, quotient: self.divide(u64::from(value) << 32).0 }
-    }
-
-    #[inline(always)]
-    pub(crate) fn add(&self, a: u32, b: u32) -> u32 {
-        let sum = a.wrapping_add(b);
-        sum.min(sum.wrapping_sub(self.p))
-    }
-
-    #[inline(always)]
-    pub(crate) fn sub(&self, a: u32, b: u32) -> u32 {
-        let difference = a.wrapping_sub(b);
-        difference.min(difference.wrapping_add(self.p))
-    }
-
-    #[inline(always)]
-    pub(crate) fn mul(&self, a: u32, b: u32) -> u32 {
-        self.reduce(u64::from(a) * u64::from(b))
-    }
-
-    pub(crate) fn pow(&self, base: u32, exponent: u32) -> u32 {
-        let (mut power, mut square) = (1, base);
-        for bit in 0..u32::BITS - exponent.leading_zeros() {
-            if exponent >> bit & 1 == 1 {
-                power = self.mul(power, square);
-            }
-            square = self.mul(square, square);
-        }
-        power
-    }
-
-    /// `1/a`, for prime p and non-zero a.
-    pub(crate) fn inv(&self, a: u32) -> u32 {
-        self.pow(a, self.p - 2)
-    }
-
-    pub(crate) fn add_assign(&self, values: &mut [u32], other: &[u32]) {
-        zip_update!(self, values, other, |m, a, b| m.add(a, b), |a, b| self.add(a, b));
-    }
-
-    pub(crate) fn sub_assign(&self, values: &mut [u32], other: &[u32]) {
-        zip_update!(self, values, other, |m, a, b| m.sub(a, b), |a, b| self.sub(a, b));
-    }
-
-    pub(crate) fn mul_assign(&self, values: &mut [u32], other: &[u32]) {
-        let radix = self.radix;
-        zip_update!(
-            self,
-            values,
-            other,
-            |m, a, b| m.scale(m.montgomery(m.raw.mul_wide(a, b)), m.splat(radix)),
-            |a, b| self.mul(a, b)
-        );
-    }
-
-    /// `values[i] += factor · other[i]`; `other` need not be reduced.
-    pub(crate) fn add_scaled(&self, values: &mut [u32], other: &[u32], factor: Factor<u32>) {
-        zip_update!(
-            self,
-            values,
-            other,
-            |m, a, b| m.add(a, m.scale(b, m.splat(factor))),
-            |a, b| self.add(a, self.mul(b, factor.value))
-        );
-    }
-
-    /// `values[i] = factor · other[i]`; `other` need not be reduced.
-    pub(crate) fn copy_scaled(&self, values: &mut [u32], other: &[u32], factor: Factor<u32>) {
-        zip_update!(self, values, other, |m, _a, b| m.scale(b, m.splat(factor)), |_, b| self
-            .mul(b, factor.value));
-    }
-
-    pub(crate) fn scale(&self, values: &mut [u32], factor: Factor<u32>) {
-        let (blocks, tail) = values.as_chunks_mut::<WIDTH>();
-        vectorized!(self, |m| {
-            for block in blocks {
-                *block = m.raw.store(m.scale(m.raw.load(block), m.splat(factor)));
-            }
-        });
-        tail.iter_mut().for_each(|value| *value = self.mul(*value, factor.value));
     }
 
     pub(crate) fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
@@ -176,26 +77,82 @@ impl Modulus {
             for row in plain::rows_to_eliminate(rows, stride, pivot, column, 0) {
                 let row_factor = m.raw.splat(pivot[column]);
                 let pivot_factor = m.raw.splat(self.p.wrapping_sub(row[column]));
-                for (block, other) in row.as_chunks_mut().0.iter_mut().zip(pivot.as_chunks().0) {
-                    let kept = m.raw.mul_wide(m.raw.load(block), row_factor);
-                    let cancelled = m.raw.mul_wide(m.raw.load(other), pivot_factor);
-                    *block = m.raw.store(m.montgomery(m.raw.add_wide(kept, cancelled)));
+                let (blocks, others) =
+                    (row.as_chunks_mut::<WIDTH>().0, pivot.as_chunks::<WIDTH>().0);
+                let ((pairs, last), (other_pairs, other_last)) =
+                    (blocks.as_chunks_mut::<2>(), others.as_chunks::<2>());
+                let factors = [row_factor, pivot_factor];
+                for (pair, other) in pairs.iter_mut().zip(other_pairs) {
+                    let sums = [
+                        m.combine([&pair[0], &other[0]], factors),
+                        m.combine([&pair[1], &other[1]], factors),
+                    ];
+                    *pair = [m.store(m.montgomery(sums[0])), m.store(m.montgomery(sums[1]))];
+                }
+                for (block, other) in last.iter_mut().zip(other_last) {
+                    *block = m.store(m.montgomery(m.combine([block, other], factors)));
                 }
             }
         });
     }
+}
 
-    /// `out[i] = Σ_t a[t·stride + i] · b[t·stride + i] / 2^32` over `terms ≥ 1` terms.
-    ///
-    /// The stride is whole blocks, and `out` is whole pairs of blocks.
-    pub(crate) fn pointwise_dot(
-        &self,
-        out: &mut [u32],
-        a: &[u32],
-        b: &[u32],
-        stride: usize,
-        terms: usize,
-    ) {
+impl Prime for Modulus {
+    type Word = u32;
+    type Factor = Factor<u32>;
+    type Table = Factor<Vec<u32>>;
+    type Arithmetic<L: Lanes> = Modular<L>;
+
+    fn simd(&self) -> Simd {
+        self.simd
+    }
+
+    #[inline(always)]
+    fn on<L: Lanes>(&self, lanes: L) -> Modular<L> {
+        Modular::new(lanes, self)
+    }
+
+    fn units(&self) -> u64 {
+        (self.p - 1).into()
+    }
+
+    #[inline(always)]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        let sum = a.wrapping_add(b);
+        sum.min(sum.wrapping_sub(self.p))
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: u32, b: u32) -> u32 {
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.p))
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(a) * u64::from(b))
+    }
+
+    #[inline(always)]
+    fn factor(&self, value: u32) -> Factor<u32> {
+        Factor { value, quotient: self.divide(u64::from(value) << 32).0 }
+    }
+
+    #[inline(always)]
+    fn mul_factor(&self, a: u32, factor: Factor<u32>) -> u32 {
+        let quotient = ((u64::from(a) * u64::from(factor.quotient)) >> 32) as u32;
+        self.add(a.wrapping_mul(factor.value).wrapping_sub(quotient.wrapping_mul(self.p)), 0)
+    }
+
+    fn table(&self, values: Vec<u32>) -> Factor<Vec<u32>> {
+        // w·2^32 = quotient·p + remainder, so the remainder fixes the quotient modulo 2^32.
+        let mut quotients = vec![0; values.len()];
+        self.copy_scaled(&mut quotients, &values, self.radix);
+        quotients.iter_mut().for_each(|x| *x = x.wrapping_neg().wrapping_mul(self.inverse));
+        Factor { value: values, quotient: quotients }
+    }
+
+    fn pointwise_dot(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
         const GROUP: usize = 2;
         #[inline(always)]
         fn group(blocks: &[Block], start: usize) -> &[Block] {
@@ -230,5 +187,9 @@ impl Modulus {
                 }
             }
         });
+    }
+
+    fn radix(&self) -> u32 {
+        self.radix.value
     }
 }

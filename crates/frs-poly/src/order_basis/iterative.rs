@@ -50,12 +50,16 @@ pub(super) fn basis<B: Backend>(
         let Tableau { values, stride } = &mut tableau;
         let stride = *stride;
         let live = |row: &usize| values[row * stride + step] != zero;
-        let Some(pivot) =
-            (0..rows).filter(live).min_by_key(|&row| (degrees[row], plain_degrees[row]))
-        else {
+        let mut best = (usize::MAX, 0, 0);
+        for row in (0..rows).filter(live) {
+            if (degrees[row], plain_degrees[row]) < (best.0, best.1) {
+                best = (degrees[row], plain_degrees[row], row);
+            }
+        }
+        let (_, pivot_degree, pivot) = best;
+        if !live(&pivot) {
             continue;
-        };
-        let pivot_degree = plain_degrees[pivot];
+        }
         (0..rows)
             .filter(live)
             .for_each(|row| plain_degrees[row] = pivot_degree.max(plain_degrees[row]));

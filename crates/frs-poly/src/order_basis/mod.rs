@@ -5,13 +5,15 @@ mod iterative;
 
 use std::fmt;
 
-use frs_field::Backend;
+use frs_field::{Backend, parallel};
 
 use crate::{PolyError, PolyMatrix, error::check_range};
 
 /// The degree that a leaf's basis has for a generic column. One below a power of two, so that every
 /// product above it fits its transform. Set by the `order_basis` benchmarks.
 const LEAF_DEGREE: usize = 15;
+/// Subtrees of this many leaves keep a second thread awake for their small products.
+const POLLED_LEAVES: usize = 32;
 pub(crate) const MAX_ROWS: usize = 1 << 12;
 
 /// The problem of finding rows of polynomials `p` with `Σ pⱼ·seriesⱼ = 0 mod X^order`.
@@ -66,7 +68,7 @@ impl<E> fmt::Debug for Approximation<'_, E> {
     }
 }
 
-impl<'a, E: Copy + Eq> Approximation<'a, E> {
+impl<'a, E: Copy + Eq + Send + Sync> Approximation<'a, E> {
     /// The problem for these series, whose missing terms are zero.
     ///
     /// # Errors
@@ -156,16 +158,24 @@ impl<'a, E: Copy + Eq> Approximation<'a, E> {
             (self.progress)(orders.end);
             return basis;
         }
-        let half = self.full_tree_order(order - 1);
-        let first = self.recurse(field, series, orders.start..orders.start + half, degrees);
-        let residual = first.times(field, series, half..order);
-        let second = self.recurse(
-            field,
-            &residual.entries().collect::<Vec<_>>(),
-            orders.start + half..orders.end,
-            degrees,
-        );
-        drop(residual);
-        second.times(field, &first.entries().collect::<Vec<_>>(), 0..usize::MAX)
+        let mut halves = || {
+            let half = self.full_tree_order(order - 1);
+            let middle = orders.start + half;
+            let first = self.recurse(field, series, orders.start..middle, degrees);
+            let residual = first.times(field, series, half..order);
+            let second = self.recurse(
+                field,
+                &residual.entries().collect::<Vec<_>>(),
+                middle..orders.end,
+                degrees,
+            );
+            drop(residual);
+            second.times(field, &first.entries().collect::<Vec<_>>(), 0..usize::MAX)
+        };
+        if order >= POLLED_LEAVES * self.leaf_order() {
+            parallel::keep_awake(order * series.len(), halves)
+        } else {
+            halves()
+        }
     }
 }

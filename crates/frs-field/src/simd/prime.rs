@@ -1,0 +1,153 @@
+//! What the transform needs from a prime, and the slice kernels that follow from it.
+
+use super::{
+    Simd,
+    lanes::{Lanes, WIDTH},
+    vectorized,
+};
+
+/// A prime with vector arithmetic. Values are canonical: below it, and not in Montgomery form.
+pub(crate) trait Prime: Copy + Send + Sync {
+    type Word: Copy + Default + Eq + From<u32> + Send + Sync;
+    /// A constant, prepared for many products.
+    type Factor: Copy;
+    /// Constants, prepared likewise.
+    type Table: Send + Sync;
+    type Arithmetic<L: Lanes>: Arithmetic<Self>;
+
+    fn simd(&self) -> Simd;
+    fn on<L: Lanes>(&self, lanes: L) -> Self::Arithmetic<L>;
+
+    /// `p − 1`.
+    fn units(&self) -> u64;
+    fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn sub(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn mul(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn factor(&self, value: Self::Word) -> Self::Factor;
+    fn mul_factor(&self, a: Self::Word, factor: Self::Factor) -> Self::Word;
+    fn table(&self, values: Vec<Self::Word>) -> Self::Table;
+
+    /// `out[i] = Σ_t a[t·stride + i] · b[t·stride + i] / radix` over `terms ≥ 1` terms.
+    ///
+    /// The stride is whole blocks, and `out` is whole pairs of blocks.
+    fn pointwise_dot(
+        &self,
+        out: &mut [Self::Word],
+        a: &[Self::Word],
+        b: &[Self::Word],
+        stride: usize,
+        terms: usize,
+    );
+
+    /// What [`pointwise_dot`](Self::pointwise_dot) divides by.
+    fn radix(&self) -> Self::Word;
+
+    fn pow(&self, base: Self::Word, exponent: u64) -> Self::Word {
+        let (mut power, mut square) = (1.into(), base);
+        for bit in 0..u64::BITS - exponent.leading_zeros() {
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(power, square);
+            }
+            square = self.mul(square, square);
+        }
+        power
+    }
+
+    /// `1/a`, for non-zero a.
+    fn inv(&self, a: Self::Word) -> Self::Word {
+        self.pow(a, self.units() - 1)
+    }
+
+    fn add_assign(&self, values: &mut [Self::Word], other: &[Self::Word]) {
+        zip_update!(self, values, other, |m, a, b| m.add(a, b), |a, b| self.add(a, b));
+    }
+
+    fn sub_assign(&self, values: &mut [Self::Word], other: &[Self::Word]) {
+        zip_update!(self, values, other, |m, a, b| m.sub(a, b), |a, b| self.sub(a, b));
+    }
+
+    fn mul_assign(&self, values: &mut [Self::Word], other: &[Self::Word]) {
+        zip_update!(self, values, other, |m, a, b| m.mul(a, b), |a, b| self.mul(a, b));
+    }
+
+    /// `values[i] += factor · other[i]`; `other` need not be reduced.
+    fn add_scaled(&self, values: &mut [Self::Word], other: &[Self::Word], factor: Self::Factor) {
+        let scalar = |a, b| self.add(a, self.mul_factor(b, factor));
+        zip_update!(self, values, other, |m, a, b| m.add(a, m.scale(b, m.splat(factor))), scalar);
+    }
+
+    /// `values[i] = factor · other[i]`; `other` need not be reduced.
+    fn copy_scaled(&self, values: &mut [Self::Word], other: &[Self::Word], factor: Self::Factor) {
+        let scalar = |_, b| self.mul_factor(b, factor);
+        zip_update!(self, values, other, |m, _a, b| m.scale(b, m.splat(factor)), scalar);
+    }
+
+    fn scale(&self, values: &mut [Self::Word], factor: Self::Factor) {
+        let (blocks, tail) = values.as_chunks_mut::<WIDTH>();
+        vectorized!(self, |m| {
+            for block in blocks {
+                *block = m.store(m.scale(m.load(block), m.splat(factor)));
+            }
+        });
+        tail.iter_mut().for_each(|value| *value = self.mul_factor(*value, factor));
+    }
+}
+
+/// Arithmetic modulo a prime on vectors of [`WIDTH`] values.
+pub(crate) trait Arithmetic<P: Prime>: Copy {
+    type Vector: Copy;
+    /// A [`Prime::Factor`] in each lane.
+    type Factors: Copy;
+
+    fn load(self, block: &[P::Word; WIDTH]) -> Self::Vector;
+    fn store(self, a: Self::Vector) -> [P::Word; WIDTH];
+    /// As [`Lanes::interleave`].
+    fn interleave<const RUN: usize>(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    fn splat(self, factor: P::Factor) -> Self::Factors;
+    fn splat_entry(self, table: &P::Table, index: usize) -> Self::Factors;
+    /// Lane i is entry `first + i / RUN`. The table must go on for [`WIDTH`] entries.
+    fn spread<const RUN: usize>(self, table: &P::Table, first: usize) -> Self::Factors;
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a · factors`, where `a` need not be reduced.
+    fn scale(self, a: Self::Vector, factors: Self::Factors) -> Self::Vector;
+
+    /// A sum that is only fit to be [scaled](Self::scale).
+    #[inline(always)]
+    fn add_unreduced(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.add(a, b)
+    }
+
+    /// A difference that is only fit to be [scaled](Self::scale).
+    #[inline(always)]
+    fn sub_unreduced(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.sub(a, b)
+    }
+}
+
+/// The block that starts at `first`.
+#[inline(always)]
+pub(super) fn block_at<W>(values: &[W], first: usize) -> &[W; WIDTH] {
+    &values[first..first + WIDTH].as_chunks().0[0]
+}
+
+/// Applies `$vector` to the whole blocks that two slices share, and `$scalar` to the rest.
+macro_rules! zip_update {
+    ($self:ident, $values:ident, $other:ident, |$m:ident, $a:ident, $b:ident| $vector:expr, $scalar:expr) => {{
+        let len = $values.len().min($other.len());
+        let (blocks, tail) = $values[..len].as_chunks_mut::<WIDTH>();
+        let (other_blocks, other_tail) = $other[..len].as_chunks::<WIDTH>();
+        if !blocks.is_empty() {
+            vectorized!($self, |$m| {
+                for (block, other) in blocks.iter_mut().zip(other_blocks) {
+                    let ($a, $b) = ($m.load(block), $m.load(other));
+                    *block = $m.store($vector);
+                }
+            });
+        }
+        crate::plain::update(tail, other_tail, $scalar);
+    }};
+}
+use zip_update;
