@@ -48,6 +48,11 @@ impl Fraction {
         f64::from(self.numerator) / f64::from(self.denominator)
     }
 
+    /// `⌊self · count⌋`.
+    pub fn of(self, count: usize) -> usize {
+        (count as u128 * u128::from(self.numerator) / u128::from(self.denominator)) as usize
+    }
+
     /// `1 − self`.
     #[must_use]
     pub fn complement(self) -> Self {

@@ -65,8 +65,7 @@ impl Planner {
         let (rate, capacity) = (self.rate, self.rate.complement());
         let length = self.length.unwrap_or(MAX_LEN);
         check_shape(length, 1)?;
-        let message_len =
-            (length as u64 * u64::from(rate.numerator()) / u64::from(rate.denominator())) as usize;
+        let message_len = rate.of(length);
         if message_len == 0 {
             return Err(CodeError::RateTooLow { rate });
         }
@@ -110,11 +109,10 @@ fn plan_at_length(length: usize, message_len: usize, radius: Fraction) -> Option
     let small = (1..=length.isqrt()).filter(|&divisor| length.is_multiple_of(divisor));
     small.clone().chain(small.rev().map(|divisor| length / divisor)).find_map(|folding| {
         let params = Params::new(length, folding, message_len).ok()?;
-        let errors = (params.symbols() as u64 * u64::from(radius.numerator()))
-            .div_ceil(radius.denominator().into());
+        let errors = params.symbols() - radius.complement().of(params.symbols());
         Some(Plan {
             folding,
-            order: params.least_reaching(errors as usize)?.order,
+            order: params.least_reaching(errors)?.order,
             radius,
             params: Some(params),
         })

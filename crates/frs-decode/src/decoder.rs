@@ -8,6 +8,7 @@ use frs_subspace::{Guarantee, Pruned, Pruner, Work};
 
 use crate::{
     AffineSpace, Candidate, DecodeError, Decoded, Equation, MAX_WORK, Options, Stage, Timings,
+    can_allocate,
     interpolate::{Interpolator, zero_filled},
     pruning::Pruners,
 };
@@ -131,13 +132,12 @@ impl<B: Backend> Decoder<B> {
         interpolator: &Interpolator<B::Elem>,
         received: Vec<B::Elem>,
     ) -> Result<Equation<B::Elem>, DecodeError> {
-        // A failed allocation would abort the process later; asking first makes it an error.
         let bytes = (MEMORY_FACTOR * size_of::<B::Elem>())
             .saturating_mul(received.len())
             .saturating_mul(interpolator.reach.order);
-        let mut reservation = Vec::<u8>::new();
-        reservation.try_reserve_exact(bytes).map_err(|_| DecodeError::OutOfMemory { bytes })?;
-        drop(std::hint::black_box(reservation));
+        if !can_allocate(bytes) {
+            return Err(DecodeError::OutOfMemory { bytes });
+        }
         interpolator.equation(self.code(), received, &self.options.progress)
     }
 

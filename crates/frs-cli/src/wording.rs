@@ -1,0 +1,49 @@
+//! Phrases that several commands print.
+
+use frs::{Guarantee, Params};
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Rounded down, so that no radius is overstated.
+pub(crate) fn percent(part: usize, whole: usize) -> String {
+    let tenths = 1000 * part as u64 / whole as u64;
+    format!("{}.{}%", tenths / 10, tenths % 10)
+}
+
+pub(crate) fn shape(params: Params) -> String {
+    format!(
+        "n = {} elements in {} of m = {}, k = {} (rate {:.3})",
+        params.length(),
+        counted(params.symbols(), "symbol"),
+        params.folding(),
+        params.message_len(),
+        params.message_len() as f64 / params.length() as f64,
+    )
+}
+
+pub(crate) fn guarantee(guarantee: Guarantee) -> String {
+    match guarantee {
+        Guarantee::Complete => "the list is complete".into(),
+        Guarantee::Probable { failure_probability } => {
+            format!("the list is complete except with probability {failure_probability:.1e}")
+        }
+        _ => "the list is heuristic and may lack codewords".into(),
+    }
+}
+
+/// The classical radii, around one of this name.
+pub(crate) fn radius_names(name: &str) -> [&str; 4] {
+    ["unique decoding", "Johnson (Guruswami-Sudan)", name, "capacity"]
+}
+
+/// A table of the classical radii and the one that is `reached`.
+pub(crate) fn radii(params: Params, name: &str, reached: usize) -> String {
+    let radii =
+        [params.unique_radius(), params.johnson_radius(), reached, params.capacity_radius()];
+    let header = format!("  {:26}{:>14}", "radius", "wrong symbols");
+    radius_names(name).into_iter().zip(radii).fold(header, |table, (name, errors)| {
+        format!("{table}\n  {name:26}{errors:>14}{:>8}", percent(errors, params.symbols()))
+    })
+}
