@@ -94,8 +94,7 @@ impl<B: Backend> Decoder<B> {
     /// # Errors
     /// As [`decode`](Self::decode), but for the pruner's.
     pub fn equation(&self, word: &Word<B::Elem>) -> Result<Equation<B::Elem>, DecodeError> {
-        let (interpolator, received) = self.receive(word)?;
-        self.interpolate(&interpolator, received)
+        self.interpolate(&*self.admit(word)?, self.polynomial(word)?)
     }
 
     /// An affine space of dimension below s that holds every message within the radius; `None` if
@@ -110,21 +109,22 @@ impl<B: Backend> Decoder<B> {
         Ok(parallel::enter(word.values().len(), || self.solve(word))?.space)
     }
 
-    /// The interpolator for the word's erasures, and the polynomial that has the word's values.
-    fn receive(
-        &self,
-        word: &Word<B::Elem>,
-    ) -> Result<(Arc<Interpolator<B::Elem>>, Vec<B::Elem>), DecodeError> {
+    /// Checks the word, and returns the interpolator for its erasures.
+    fn admit(&self, word: &Word<B::Elem>) -> Result<Arc<Interpolator<B::Elem>>, DecodeError> {
         self.code.check_word(word)?;
-        let interpolator = match word.erasure_count() {
-            0 => self.unerased.clone(),
+        match word.erasure_count() {
+            0 => Ok(self.unerased.clone()),
             _ => interpolator(
                 self.code(),
                 &self.options,
                 word.erased().iter().map(|erased| !erased).collect(),
-            )?,
-        };
-        Ok((interpolator, self.code.interpolate(&zero_filled(self.code.field(), word))?))
+            ),
+        }
+    }
+
+    /// The polynomial that has the word's values.
+    fn polynomial(&self, word: &Word<B::Elem>) -> Result<Vec<B::Elem>, DecodeError> {
+        Ok(self.code.interpolate(&zero_filled(self.code.field(), word))?)
     }
 
     fn interpolate(
@@ -144,7 +144,7 @@ impl<B: Backend> Decoder<B> {
     fn solve(&self, word: &Word<B::Elem>) -> Result<Solved<B::Elem>, DecodeError> {
         let start = Instant::now();
         let mut timings = Timings::default();
-        let (interpolator, mut received) = self.receive(word)?;
+        let (interpolator, mut received) = (self.admit(word)?, self.polynomial(word)?);
         let message_len = self.code.params().message_len();
         // The radius is below the distance, so a codeword is alone in its list.
         let (space, order_used) =
