@@ -16,7 +16,8 @@ fn the_radii_of_a_million_element_code() {
     assert_eq!(params.max_errors(8), Ok(10_475));
     let reach = params.resolve(Radius::Errors(10_400)).unwrap();
     assert_eq!((reach.order, reach.max_errors), (8, 10_400));
-    assert!(params.resolve(Radius::Default).unwrap().max_errors * 100 >= 64 * params.symbols());
+    // Order 11 reaches furthest, 10,568; order 8 is the least within N/128 = 128 of that.
+    assert_eq!(params.resolve(Radius::Default), params.resolve(Radius::Order(8)));
 }
 
 #[test]
