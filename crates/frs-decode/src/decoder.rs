@@ -83,9 +83,7 @@ impl<B: Backend> Decoder<B> {
         &self,
         words: &[Word<B::Elem>],
     ) -> Vec<Result<Decoded<B::Elem>, DecodeError>> {
-        parallel::map(256 * words.len() * self.code.params().length(), words, |word| {
-            self.decode_here(word)
-        })
+        parallel::batch(words, |word| self.decode(word))
     }
 
     /// The equation that every message within the radius satisfies, at the least order tried that

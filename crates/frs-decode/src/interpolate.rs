@@ -6,7 +6,13 @@
 //! the word on t symbols, the same expression in f has `t·w` roots, so it is zero once `δ + k ≤ t·w`.
 //! That certificate holds at any order, so cheap small orders are tried first.
 
-use std::{borrow::Cow, sync::OnceLock};
+use std::{
+    borrow::Cow,
+    sync::{
+        OnceLock,
+        atomic::{AtomicBool, Ordering},
+    },
+};
 
 use frs_code::{PolynomialCode, Reach, Word};
 use frs_field::{Backend, parallel};
@@ -62,23 +68,46 @@ impl<E: Copy + Eq + Send + Sync> Interpolator<E> {
         code.fill_eigenvalues(&mut eigenvalues);
         eigenvalues.reverse();
         received.reverse();
-        let mut images = vec![received];
-        for (order, cell) in &self.tries {
-            let stage = Stage::Interpolate { order: *order };
-            progress.report(stage, 0, 1);
-            let extend = || {
-                while images.len() < *order {
-                    let mut image = images[images.len() - 1].clone();
+        // The reverses of R, T(R), T²(R), …, each made from the one before when it is first needed.
+        let images: Vec<OnceLock<Vec<E>>> = std::iter::once(OnceLock::from(received))
+            .chain((1..self.reach.order).map(|_| OnceLock::new()))
+            .collect();
+        let images = |order: usize| {
+            images[..order].iter().scan(&[][..], |previous, cell| {
+                *previous = parallel::cached::<Vec<E>>(cell, || {
+                    let mut image = previous.to_vec();
                     field.mul_assign(&mut image, &eigenvalues);
-                    images.push(image);
+                    image
+                });
+                Some(*previous)
+            })
+        };
+        for (index, (order, cell)) in self.tries.iter().enumerate() {
+            let (stage, over) = (Stage::Interpolate { order: *order }, AtomicBool::new(false));
+            progress.report(stage, 0, 1);
+            let attempt = || {
+                let (finder, images) = parallel::join(
+                    eigenvalues.len(),
+                    || self.finder(code, *order, cell),
+                    || images(*order).collect::<Vec<_>>(),
+                );
+                let found = finder.and_then(|finder| {
+                    Ok(finder.find(field, &images, &|done| {
+                        progress.report(stage, done, finder.syndromes())
+                    })?)
+                });
+                over.store(true, Ordering::Relaxed);
+                found
+            };
+            // A small order keeps one thread busy. If another is free, it prepares the next try.
+            let prepare = || {
+                let running = || !over.load(Ordering::Relaxed);
+                if let Some((order, cell)) = self.tries.get(index + 1).filter(|_| running()) {
+                    drop(self.finder(code, *order, cell));
+                    images(*order).take_while(|_| running()).for_each(drop);
                 }
             };
-            let (finder, ()) =
-                parallel::join(eigenvalues.len(), || self.finder(code, *order, cell), extend);
-            let (finder, images) = (finder?, images.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            if let Some(relation) = finder
-                .find(field, &images, &|done| progress.report(stage, done, finder.syndromes()))?
-            {
+            if let Some(relation) = parallel::join(eigenvalues.len(), attempt, prepare).0? {
                 let mut constant = relation.remainder;
                 field.scale(&mut constant, field.neg(field.one()));
                 return Ok(Equation::new(constant, relation.factors));

@@ -71,7 +71,7 @@ impl<'a, B: Backend> Recurrence<'a, B> {
         sums.resize(min_len.max(len + longest - 1), field.zero());
         let images = vec![vec![field.zero(); len]; self.factors.len()];
         let mut state = State { sums, images, seed, history: Vec::with_capacity(self.taps.len()) };
-        parallel::keep_awake(len, || self.unroll(&mut state, seed.unwrap_or(0), len));
+        self.unroll(&mut state, seed.unwrap_or(0), len);
         let end = state.sums.len();
         self.carry(&mut state, 0, len, end);
         let unmet = self.free_degrees().chain(len..end).map(|degree| state.sums[degree]).collect();
@@ -83,9 +83,11 @@ impl<'a, B: Backend> Recurrence<'a, B> {
             return self.unroll_block(state, start, end);
         }
         let middle = start + (end - start).next_power_of_two() / 2;
-        self.unroll(state, start, middle);
-        self.carry(state, start, middle, end);
-        self.unroll(state, middle, end);
+        parallel::keep_awake(end - start, || {
+            self.unroll(state, start, middle);
+            self.carry(state, start, middle, end);
+            self.unroll(state, middle, end);
+        });
     }
 
     /// Adds what the coefficients from `start` to `middle` contribute from `middle` to `end`.

@@ -8,15 +8,20 @@ use std::sync::OnceLock;
 use crate::threads;
 
 /// The least work that is worth a fork. Set by `cargo xtask bench`'s thread sweep.
-const MIN_SHARED_WORK: usize = 1 << 12;
+const MIN_SHARED_WORK: usize = 1 << 14;
 /// The least work that is worth handing to the pool from outside, which wakes two threads.
-const MIN_POOLED_WORK: usize = 1 << 11;
+const MIN_POOLED_WORK: usize = 1 << 12;
 /// A list of items is cut into this many pieces for each thread, to even out their load.
 const PIECES_PER_THREAD: usize = 4;
 
 fn worth_sharing(work: usize) -> bool {
-    let least = if threads::in_pool() { MIN_SHARED_WORK } else { 32 * MIN_SHARED_WORK };
+    let least = if threads::in_pool() { MIN_SHARED_WORK } else { 8 * MIN_SHARED_WORK };
     work >= least && threads::count() > 1
+}
+
+/// Whether forks from here can run on another thread, so that extra work to allow them may pay.
+pub fn is_shared() -> bool {
+    threads::in_pool() && threads::count() > 1
 }
 
 /// Passes `task` to a function that is compiled once and calls it once.
@@ -75,6 +80,15 @@ pub fn map<T: Send, R: Send>(
     slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
+/// Maps large items. If there are enough for every thread, each stays on one, which is faster and
+/// holds fewer in memory at once than sharing their parts.
+pub fn batch<T: Sync, R: Send>(items: &[T], task: impl Fn(&T) -> R + Send + Sync) -> Vec<R> {
+    let plenty = items.len() >= threads::count();
+    map(usize::MAX / 2, items, |item| {
+        erased(|| task(item), |task| if plenty { threads::alone(task) } else { task() })
+    })
+}
+
 /// Cuts `items` into consecutive pieces and runs `task` on each.
 pub(crate) fn for_each_piece<T: Send>(
     work: usize,
@@ -82,7 +96,7 @@ pub(crate) fn for_each_piece<T: Send>(
     task: &(dyn Fn(&mut [T]) + Sync),
 ) {
     let pieces = if worth_sharing(work) {
-        (PIECES_PER_THREAD * threads::count()).min(2 * work / MIN_SHARED_WORK)
+        (PIECES_PER_THREAD * threads::count()).min(2 * (work / MIN_SHARED_WORK))
     } else {
         1
     };

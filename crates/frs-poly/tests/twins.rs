@@ -210,6 +210,13 @@ macro_rules! on_each_backend {
 
 on_each_backend!(products, matrix_products, series, dilation_products, points, order_bases);
 
+/// In a pool of several threads, the start of each subtree is solved ahead of its residual.
+#[test]
+fn order_bases_in_a_pool() {
+    let mut cases = Cases { field: Word32::new(97).unwrap(), rng: ChaCha8Rng::seed_from_u64(9) };
+    rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap().install(|| cases.order_bases());
+}
+
 #[test]
 fn bad_requests_are_refused() {
     let field = Word32::new(97).unwrap();

@@ -55,7 +55,7 @@ impl<F: Field> Code<F> {
     /// # Errors
     /// Those of [`frs_decode::Decoder::new`]; a radius that is out of reach says what the reach is.
     pub fn decoder(&self, options: Options) -> Result<Decoder<F>, Error> {
-        Ok(Decoder { inner: self.0.decoder(options)?, length: self.params().length() })
+        Ok(Decoder { inner: self.0.decoder(options)? })
     }
 
     /// A uniform message, fixed by the seed.

@@ -14,7 +14,6 @@ use crate::{Decoded, Error, Word, bridge::AnyDecoder};
 #[derive(Clone, Debug)]
 pub struct Decoder<F: Field> {
     pub(crate) inner: Arc<dyn AnyDecoder<F>>,
-    pub(crate) length: usize,
 }
 
 impl<F: Field> Decoder<F> {
@@ -33,7 +32,7 @@ impl<F: Field> Decoder<F> {
 
     /// Decodes the words in parallel, and returns the results in their order.
     pub fn decode_batch(&self, words: &[Word<F>]) -> Vec<Result<Decoded<F>, Error>> {
-        parallel::map(256 * words.len() * self.length, words, |word| self.decode(word))
+        parallel::batch(words, |word| self.decode(word))
     }
 
     /// An affine space of dimension below s that holds every message within the radius; `None` if

@@ -27,21 +27,19 @@ pub(crate) struct Convolver {
     narrow: Direct<Modulus>,
     goldilocks: Direct<Goldilocks>,
     remainders: [Mutex<Vec<Arc<Crt>>>; SIZES],
+    pool: Pool,
 }
 
 /// The transforms modulo the field's own prime, where it has the roots of unity.
-struct Direct<P: Prime> {
-    transforms: [OnceLock<Option<Ntt<P>>>; SIZES],
-    pool: Pool<P::Word>,
-}
+struct Direct<P: Prime>([OnceLock<Option<Ntt<P>>>; SIZES]);
 
 impl<P: Prime> Direct<P> {
     fn new() -> Self {
-        Self { transforms: Default::default(), pool: Pool::default() }
+        Self(Default::default())
     }
 
     fn transform(&self, prime: Option<P>, size: usize) -> Option<&Ntt<P>> {
-        self.transforms[size.ilog2() as usize].get_or_init(|| Ntt::new(prime?, size)).as_ref()
+        self.0[size.ilog2() as usize].get_or_init(|| Ntt::new(prime?, size)).as_ref()
     }
 }
 
@@ -54,13 +52,14 @@ impl Convolver {
             narrow: Direct::new(),
             goldilocks: Direct::new(),
             remainders: Default::default(),
+            pool: Pool::default(),
         }
     }
 
     /// For a prime below 2^31.
     pub(crate) fn narrow(&self, job: Convolution<'_, u32>) {
         match self.narrow.transform(self.modulus, job.size) {
-            Some(ntt) => spectral::multiply(ntt, &self.narrow.pool, job),
+            Some(ntt) => spectral::multiply(ntt, &self.pool, job),
             None => self.by_remainders(job, 1, &|half| self.narrow(half)),
         }
     }
@@ -69,7 +68,7 @@ impl Convolver {
     pub(crate) fn wide(&self, job: Convolution<'_, u64>) {
         let prime = u64::try_from(&self.prime).ok().and_then(|p| Goldilocks::new(p, self.simd));
         match self.goldilocks.transform(prime, job.size) {
-            Some(ntt) => spectral::multiply(ntt, &self.goldilocks.pool, job),
+            Some(ntt) => spectral::multiply(ntt, &self.pool, job),
             None => self.by_remainders(job, self.prime.bits().div_ceil(64) as usize, &|half| {
                 self.wide(half)
             }),
@@ -91,7 +90,7 @@ impl Convolver {
         // An integer coefficient is below terms·p², and must be below half the primes' product.
         let bits = 2 * self.prime.bits() + u64::from(terms.next_power_of_two().ilog2()) + 1;
         match self.crt(job.size, bits) {
-            Some(crt) => spectral::multiply(&*crt, &self.narrow.pool, job),
+            Some(crt) => spectral::multiply(&*crt, &self.pool, job),
             None => polyphase::multiply(job, width, again),
         }
     }

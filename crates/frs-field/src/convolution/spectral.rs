@@ -135,7 +135,7 @@ impl<R> Spectra<'_, R> {
 
 pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
     carrier: &R,
-    pool: &Pool<Residue<R, W>>,
+    pool: &Pool,
     mut job: Convolution<'_, W>,
 ) {
     let (size, inner, rows) = (job.size, job.inner, job.rows());
@@ -148,7 +148,7 @@ pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
     let group =
         (GROUP_BYTES / line_bytes).max(2).next_multiple_of(side).min(job.right.len() / inner);
 
-    let mut storage = pool.take((rows + group) * line);
+    let mut storage = pool.take((rows + group) * line_bytes);
     let (left, right) = storage.words().split_at_mut(rows * line);
     let mut pending = job.left;
     for (entries, windows) in
@@ -185,7 +185,7 @@ pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
         let work = product.len() * (entry_work + line_bytes / 8);
         let mut tiles: Vec<_> = product.chunks_mut(side * side).collect();
         parallel::for_each_piece(work, &mut tiles, &|piece| {
-            let mut sums = pool.take(side * side * stride);
+            let mut sums = pool.take(side * side * line_bytes / inner);
             piece.iter_mut().for_each(|tile| spectra.finish(tile, sums.words()));
         });
     }

@@ -8,7 +8,7 @@ use super::{
 
 /// A prime with vector arithmetic. Values are canonical: below it, and not in Montgomery form.
 pub(crate) trait Prime: Copy + Send + Sync {
-    type Word: Copy + Default + Eq + From<u32> + Send + Sync;
+    type Word: pulp::bytemuck::Pod + Default + Eq + From<u32> + Send + Sync;
     /// A constant, prepared for many products.
     type Factor: Copy;
     /// Constants, prepared likewise.

@@ -1,6 +1,7 @@
 //! Rayon's current pool.
 
 use std::{
+    cell::Cell,
     sync::atomic::{AtomicBool, Ordering},
     time::{Duration, Instant},
 };
@@ -10,8 +11,22 @@ use super::Task;
 /// How long a poller goes on without finding a job.
 const PATIENCE: Duration = Duration::from_micros(500);
 
+thread_local!(static ALONE: Cell<bool> = const { Cell::new(false) });
+
 pub(crate) fn count() -> usize {
-    rayon::current_num_threads()
+    if ALONE.get() { 1 } else { rayon::current_num_threads() }
+}
+
+/// Runs `task` with a [`count`] of one.
+pub(crate) fn alone(task: Task<'_>) {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            ALONE.set(self.0);
+        }
+    }
+    let _restore = Restore(ALONE.replace(true));
+    task();
 }
 
 pub(crate) fn in_pool() -> bool {

@@ -14,7 +14,7 @@ pub(crate) fn enter(task: Task<'_>) {
     task();
 }
 
-pub(crate) use enter as keep_awake;
+pub(crate) use {enter as alone, enter as keep_awake};
 
 pub(crate) fn join(a: Task<'_>, b: Task<'_>) {
     a();

@@ -1,19 +1,15 @@
-//! Order bases of a column of power series, by divide and conquer (Giorgi, Jeannerod and Villard's
-//! PM-Basis).
+//! Order bases of a column of power series.
 
 mod iterative;
+mod tree;
 
 use std::fmt;
 
-use frs_field::{Backend, parallel};
+use frs_field::Backend;
 
+use self::tree::Tree;
 use crate::{PolyError, PolyMatrix, error::check_range};
 
-/// The degree that a leaf's basis has for a generic column. One below a power of two, so that every
-/// product above it fits its transform. Set by the `order_basis` benchmarks.
-const LEAF_DEGREE: usize = 15;
-/// Subtrees of this many leaves keep a second thread awake for their small products.
-const POLLED_LEAVES: usize = 32;
 pub(crate) const MAX_ROWS: usize = 1 << 12;
 
 /// The problem of finding rows of polynomials `p` with `Σ pⱼ·seriesⱼ = 0 mod X^order`.
@@ -94,9 +90,8 @@ impl<'a, E: Copy + Eq + Send + Sync> Approximation<'a, E> {
 
     /// The whole basis, in time near-linear in the order.
     pub fn basis<B: Backend<Elem = E>>(&self, field: &B) -> OrderBasis<E> {
-        let mut degrees = self.shift.clone();
-        let matrix = self.recurse(field, self.series, 0..self.order, &mut degrees);
-        OrderBasis { matrix, degrees }
+        let mut tree = self.tree(field);
+        OrderBasis { matrix: tree.basis(self.series, self.order), degrees: tree.degrees }
     }
 
     /// The whole basis, one order at a time: the quadratic twin of [`basis`](Self::basis).
@@ -109,73 +104,35 @@ impl<'a, E: Copy + Eq + Send + Sync> Approximation<'a, E> {
     /// One row of least shifted degree, which costs less than the whole basis.
     pub fn minimal_row<B: Backend<Elem = E>>(&self, field: &B) -> Approximant<E> {
         let rows = self.series.len();
-        let mut degrees = self.shift.clone();
+        let mut tree = self.tree(field);
         let mut factors = Vec::new();
         let mut residual: Option<PolyMatrix<E>> = None;
-        let mut done = 0;
         let best = loop {
             let series =
                 residual.as_ref().map_or(self.series.to_vec(), |matrix| matrix.entries().collect());
-            let best = (0..rows).min_by_key(|&row| (degrees[row], series[row].len())).unwrap_or(0);
+            let best =
+                (0..rows).min_by_key(|&row| (tree.degrees[row], series[row].len())).unwrap_or(0);
             // Degrees only grow, so a least row that is already a solution stays the answer.
-            if done == self.order || series[best].is_empty() {
+            if tree.done == self.order || series[best].is_empty() {
                 break best;
             }
-            let remaining = self.order - done;
-            let chunk = self.full_tree_order(remaining - remaining / 4).min(remaining);
-            let factor = self.recurse(field, &series, done..done + chunk, &mut degrees);
+            let remaining = self.order - tree.done;
+            let chunk = tree.full_order(remaining - remaining / 4).min(remaining);
+            let factor = tree.basis(&series, chunk);
             residual = Some(factor.times(field, &series, chunk..remaining));
             factors.push(factor);
-            done += chunk;
         };
         let mut row = PolyMatrix::build(field, 1, rows, 1, |unit| unit[best] = field.one());
         while let Some(factor) = factors.pop() {
             row = row.times(field, &factor.entries().collect::<Vec<_>>(), 0..usize::MAX);
         }
-        Approximant { entries: row.entries().map(<[E]>::to_vec).collect(), degree: degrees[best] }
-    }
-
-    fn leaf_order(&self) -> usize {
-        self.series.len() * LEAF_DEGREE
-    }
-
-    /// The largest order of a full tree of leaves that is at most `limit`, or else one leaf's.
-    fn full_tree_order(&self, limit: usize) -> usize {
-        self.leaf_order() << (limit / self.leaf_order()).checked_ilog2().unwrap_or(0)
-    }
-
-    /// The basis that takes `series`, a residual at order `orders.start`, on to `orders.end`.
-    fn recurse<B: Backend<Elem = E>>(
-        &self,
-        field: &B,
-        series: &[&[E]],
-        orders: std::ops::Range<usize>,
-        degrees: &mut [usize],
-    ) -> PolyMatrix<E> {
-        let order = orders.len();
-        if order <= self.leaf_order() {
-            let basis = iterative::basis(field, series, order, degrees);
-            (self.progress)(orders.end);
-            return basis;
+        Approximant {
+            entries: row.entries().map(<[E]>::to_vec).collect(),
+            degree: tree.degrees[best],
         }
-        let mut halves = || {
-            let half = self.full_tree_order(order - 1);
-            let middle = orders.start + half;
-            let first = self.recurse(field, series, orders.start..middle, degrees);
-            let residual = first.times(field, series, half..order);
-            let second = self.recurse(
-                field,
-                &residual.entries().collect::<Vec<_>>(),
-                middle..orders.end,
-                degrees,
-            );
-            drop(residual);
-            second.times(field, &first.entries().collect::<Vec<_>>(), 0..usize::MAX)
-        };
-        if order >= POLLED_LEAVES * self.leaf_order() {
-            parallel::keep_awake(order * series.len(), halves)
-        } else {
-            halves()
-        }
+    }
+
+    fn tree<B>(&self, field: &'a B) -> Tree<'a, B> {
+        Tree { field, degrees: self.shift.clone(), done: 0, progress: self.progress }
     }
 }
