@@ -47,8 +47,19 @@ impl<B: Backend> PolynomialCode<B> for FoldedCode<B> {
     }
 
     fn locator(&self, chosen: &[bool], window: usize) -> Vec<B::Elem> {
-        let symbol_step = self.field().pow(self.gamma(), self.params.folding() as u64);
-        code::locator(self, [self.gamma(), symbol_step], chosen, window)
+        let (field, gamma, symbols) = (self.field(), self.gamma(), self.params.symbols());
+        let symbol_step = field.pow(gamma, self.params.folding() as u64);
+        if field.pow(symbol_step, symbols as u64) != field.one()
+            || chosen.get(..symbols).is_none_or(|chosen| chosen.contains(&false))
+        {
+            return code::locator(self, [gamma, symbol_step], chosen, window);
+        }
+        // The points at place j of their symbols are the roots of X^N − γ^(jN).
+        let sparse =
+            code::locator(self, [field.pow(gamma, symbols as u64), gamma], &[true], window);
+        let mut locator = vec![field.zero(); (sparse.len() - 1) * symbols + 1];
+        locator.iter_mut().step_by(symbols).zip(sparse).for_each(|(term, value)| *term = value);
+        locator
     }
 
     fn fill_eigenvalues(&self, values: &mut [B::Elem]) {

@@ -193,3 +193,26 @@ fn bad_messages_and_words_are_refused() {
     assert_eq!(code.check_word(&word), Ok(()));
     assert_eq!(word.erase(3), Err(CodeError::NoSuchSymbol { index: 3, symbols: 3 }));
 }
+
+/// With n roots of unity and no erasure the locator is written down term by term.
+#[test]
+fn locators_are_the_products_of_their_roots() {
+    let field = Word32::new(97).unwrap();
+    for (length, folding) in [(32, 4), (32, 1), (32, 32), (24, 4), (96, 8)] {
+        let code = Family::Folded
+            .code(field.clone(), Params::new(length, folding, 1).unwrap(), None)
+            .unwrap();
+        for (window, erased) in (0..=folding).flat_map(|window| [(window, 0), (window, length)]) {
+            let chosen: Vec<bool> = (0..length / folding).map(|symbol| symbol != erased).collect();
+            let points = (0..length).filter(|i| chosen[i / folding] && i % folding < window);
+            let expected = points.fold(vec![1], |product, i| {
+                frs_poly::mul_schoolbook(
+                    &field,
+                    &product,
+                    &[1, field.neg(field.pow(code.gamma(), i as u64))],
+                )
+            });
+            assert_eq!(code.locator(&chosen, window), expected);
+        }
+    }
+}

@@ -1,10 +1,9 @@
 //! The linear equation that every message of the list satisfies, and its solutions.
 
 use frs_code::{CodeError, MAX_ORDER, PolynomialCode};
-use frs_field::{Backend, parallel};
-use frs_subspace::rref;
+use frs_field::Backend;
 
-use crate::{AffineSpace, DecodeError, recurrence::Recurrence};
+use crate::{AffineSpace, DecodeError, solve::solve};
 
 /// `A₀ + A₁·f + A₂·T(f) + … + A_s·T^(s−1)(f) = 0`, in an unknown polynomial f.
 ///
@@ -41,7 +40,7 @@ impl<E: Copy + Eq + Send + Sync> Equation<E> {
         &self,
         code: &dyn PolynomialCode<B>,
     ) -> Result<Option<AffineSpace<E>>, DecodeError> {
-        let (field, message_len) = (code.field(), code.params().message_len());
+        let field = code.field();
         self.check_elements(field)?;
         let valuation = |poly: &Vec<E>| poly.iter().position(|&x| x != field.zero());
         let common = self
@@ -56,29 +55,8 @@ impl<E: Copy + Eq + Send + Sync> Equation<E> {
             return Ok(None);
         }
         let stripped = |poly| frs_poly::trimmed(field, <[E]>::get(poly, common..).unwrap_or(&[]));
-        let constant = stripped(&self.constant);
-        let recurrence =
-            Recurrence::new(code, self.factors.iter().map(|factor| stripped(factor)).collect());
-
-        // One candidate for the constant and one for each free coefficient. Each becomes a row of
-        // what it leaves unsatisfied, whether it carries the constant, and its coefficients, so
-        // reducing the rows leaves the solutions at the bottom, in canonical form.
-        let seeds = std::iter::once(None).chain(recurrence.free_degrees().map(Some));
-        let rows = parallel::map(16 * message_len, seeds, |seed| {
-            let (mut row, message) =
-                recurrence.run(if seed.is_none() { constant } else { &[] }, seed, constant.len());
-            row.push(if seed.is_none() { field.one() } else { field.zero() });
-            row.extend(message);
-            row
-        });
-        let width = rows[0].len();
-        let marker = width - message_len - 1;
-        let mut matrix = rows.concat();
-        let pivots = rref(field, &mut matrix, width)?;
-        let reduced =
-            pivots.iter().zip(matrix.chunks(width)).skip_while(|&(&pivot, _)| pivot != marker);
-        let mut messages = reduced.map(|(_, row)| row[marker + 1..].to_vec());
-        Ok(messages.next().map(|offset| AffineSpace { offset, directions: messages.collect() }))
+        let factors: Vec<_> = self.factors.iter().map(|factor| stripped(factor)).collect();
+        solve(code, stripped(&self.constant), &factors)
     }
 
     fn check_elements<B: Backend<Elem = E>>(&self, field: &B) -> Result<(), CodeError> {

@@ -107,7 +107,7 @@ impl<E: Copy + Eq + Send + Sync> Interpolator<E> {
                     images(*order).take_while(|_| running()).for_each(drop);
                 }
             };
-            if let Some(relation) = parallel::join(eigenvalues.len(), attempt, prepare).0? {
+            if let Some(relation) = parallel::overlap(eigenvalues.len(), attempt, prepare).0? {
                 let mut constant = relation.remainder;
                 field.scale(&mut constant, field.neg(field.one()));
                 return Ok(Equation::new(constant, relation.factors));

@@ -29,6 +29,7 @@ mod progress;
 mod pruning;
 mod recurrence;
 mod report;
+mod solve;
 mod space;
 
 pub use decoded::{Candidate, Decoded, Timings};

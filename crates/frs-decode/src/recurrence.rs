@@ -4,9 +4,8 @@
 //! where `B(Z) = Σ Aⱼ(0)·Zʲ`. B is not zero and the `μ_d` are distinct, so fewer than s coefficients
 //! are free and the others follow in turn.
 
-use frs_code::PolynomialCode;
 use frs_field::{Backend, parallel};
-use frs_poly::dot_window;
+use frs_poly::{FixedRow, dot_window};
 
 /// Coefficients found one by one before products take over. Set by the `solve` benchmarks.
 const BLOCK: usize = 128;
@@ -14,11 +13,22 @@ const BLOCK: usize = 128;
 pub(crate) struct Recurrence<'a, B: Backend> {
     field: &'a B,
     factors: Vec<&'a [B::Elem]>,
+    /// The factors cut to 1, 2, 4, … coefficients, for the ranges of that length.
+    cut_factors: Vec<FixedRow<'a, B::Elem>>,
     eigenvalues: Vec<B::Elem>,
     /// `−1/B(μ_d)`, or zero where `f_d` is free.
     multipliers: Vec<B::Elem>,
     /// The factors' coefficients of degree `BLOCK, …, 1`, those of one degree together.
     taps: Vec<B::Elem>,
+}
+
+/// One way to fill in f, and the equation's coefficients that it was not chosen to cancel.
+pub(crate) struct Run<E> {
+    pub(crate) coefficients: Vec<E>,
+    /// Those of the free degrees.
+    pub(crate) at_free_degrees: Vec<E>,
+    /// Those past the last coefficient of f.
+    pub(crate) beyond: Vec<E>,
 }
 
 struct State<E> {
@@ -33,13 +43,15 @@ struct State<E> {
 }
 
 impl<'a, B: Backend> Recurrence<'a, B> {
-    /// Some factor must have a constant term.
-    pub(crate) fn new(code: &'a dyn PolynomialCode<B>, factors: Vec<&'a [B::Elem]>) -> Self {
-        let (field, len) = (code.field(), code.params().message_len());
+    /// For as many coefficients as there are `μ_d`. Some factor must have a constant term.
+    pub(crate) fn new(
+        field: &'a B,
+        factors: Vec<&'a [B::Elem]>,
+        eigenvalues: Vec<B::Elem>,
+    ) -> Self {
+        let len = eigenvalues.len();
         let coefficient =
             |factor: &[B::Elem], degree: usize| factor.get(degree).copied().unwrap_or(field.zero());
-        let mut eigenvalues = vec![field.zero(); len];
-        code.fill_eigenvalues(&mut eigenvalues);
         let (mut multipliers, mut powers) = (vec![field.zero(); len], vec![field.one(); len]);
         for factor in &factors {
             field.add_scaled(&mut multipliers, &powers, field.neg(coefficient(factor, 0)));
@@ -50,32 +62,43 @@ impl<'a, B: Backend> Recurrence<'a, B> {
             .rev()
             .flat_map(|degree| factors.iter().map(move |factor| coefficient(factor, degree)))
             .collect();
-        Self { field, factors, eigenvalues, multipliers, taps }
+        let cut = |size: usize| {
+            FixedRow::new(
+                factors.iter().map(|factor| &factor[..size.min(factor.len())]).collect(),
+                size,
+            )
+        };
+        let cut_factors = (0..=len.next_power_of_two().ilog2()).map(|log| cut(1 << log)).collect();
+        Self { field, factors, cut_factors, eigenvalues, multipliers, taps }
     }
 
-    pub(crate) fn free_degrees(&self) -> impl Iterator<Item = usize> {
+    fn free_degrees(&self) -> impl Iterator<Item = usize> {
         (0..self.multipliers.len()).filter(|&degree| self.multipliers[degree] == self.field.zero())
     }
 
-    /// Returns the equation's coefficients that f is not chosen to cancel, then f. The former reach
-    /// to degree `min_len` at least.
-    pub(crate) fn run(
-        &self,
-        constant: &[B::Elem],
-        seed: Option<usize>,
-        min_len: usize,
-    ) -> (Vec<B::Elem>, Vec<B::Elem>) {
+    /// The run with the constant and no free coefficient, then one for each free coefficient without
+    /// the constant. The constant must not reach past the other terms.
+    pub(crate) fn runs(&self, constant: &[B::Elem]) -> Vec<Run<B::Elem>> {
+        let seeds = std::iter::once(None).chain(self.free_degrees().map(Some));
+        parallel::map(16 * self.multipliers.len(), seeds, |seed| {
+            self.run(if seed.is_none() { constant } else { &[] }, seed)
+        })
+    }
+
+    fn run(&self, constant: &[B::Elem], seed: Option<usize>) -> Run<B::Elem> {
         let (field, len) = (self.field, self.multipliers.len());
-        let longest = self.factors.iter().map(|factor| factor.len()).max().unwrap_or(1);
+        let end = len + self.factors.iter().map(|factor| factor.len()).max().unwrap_or(1) - 1;
         let mut sums = constant.to_vec();
-        sums.resize(min_len.max(len + longest - 1), field.zero());
+        sums.resize(end, field.zero());
         let images = vec![vec![field.zero(); len]; self.factors.len()];
         let mut state = State { sums, images, seed, history: Vec::with_capacity(self.taps.len()) };
         self.unroll(&mut state, seed.unwrap_or(0), len);
-        let end = state.sums.len();
         self.carry(&mut state, 0, len, end);
-        let unmet = self.free_degrees().chain(len..end).map(|degree| state.sums[degree]).collect();
-        (unmet, state.images.swap_remove(0))
+        Run {
+            coefficients: state.images.swap_remove(0),
+            at_free_degrees: self.free_degrees().map(|degree| state.sums[degree]).collect(),
+            beyond: state.sums.split_off(len),
+        }
     }
 
     fn unroll(&self, state: &mut State<B::Elem>, start: usize, end: usize) {
@@ -83,11 +106,9 @@ impl<'a, B: Backend> Recurrence<'a, B> {
             return self.unroll_block(state, start, end);
         }
         let middle = start + (end - start).next_power_of_two() / 2;
-        parallel::keep_awake(end - start, || {
-            self.unroll(state, start, middle);
-            self.carry(state, start, middle, end);
-            self.unroll(state, middle, end);
-        });
+        self.unroll(state, start, middle);
+        self.carry(state, start, middle, end);
+        self.unroll(state, middle, end);
     }
 
     /// Adds what the coefficients from `start` to `middle` contribute from `middle` to `end`.
@@ -95,7 +116,11 @@ impl<'a, B: Backend> Recurrence<'a, B> {
         let known: Vec<&[B::Elem]> =
             state.images.iter().map(|image| &image[start..middle]).collect();
         let mut contribution = vec![self.field.zero(); end - middle];
-        dot_window(self.field, &self.factors, &known, middle - start, &mut contribution);
+        let (field, skip) = (self.field, middle - start);
+        match self.cut_factors.get((end - start).next_power_of_two().ilog2() as usize) {
+            Some(factors) => factors.dot_window(field, &known, skip, &mut contribution),
+            None => dot_window(field, &self.factors, &known, skip, &mut contribution),
+        }
         self.field.add_assign(&mut state.sums[middle..], &contribution);
     }
 

@@ -41,7 +41,7 @@ mod word64;
 pub use ark::Ark;
 pub use backend::Backend;
 pub use check::self_check;
-pub use convolution::{Convolution, Window};
+pub use convolution::{Convolution, Memo, Window};
 pub use error::FieldError;
 pub use num_bigint::BigUint;
 pub use order::{default_gamma, order_below};

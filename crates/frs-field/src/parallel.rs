@@ -11,17 +11,25 @@ use crate::threads;
 const MIN_SHARED_WORK: usize = 1 << 14;
 /// The least work that is worth handing to the pool from outside, which wakes two threads.
 const MIN_POOLED_WORK: usize = 1 << 12;
+/// The least work that is worth listing the items of an iterator for a fork.
+const MIN_LISTED_WORK: usize = 1 << 17;
+/// The work that a background task does before it looks for a more urgent one.
+const BACKGROUND_WORK: usize = 1 << 11;
 /// A list of items is cut into this many pieces for each thread, to even out their load.
 const PIECES_PER_THREAD: usize = 4;
 
+fn in_pool() -> bool {
+    threads::index().is_some()
+}
+
 fn worth_sharing(work: usize) -> bool {
-    let least = if threads::in_pool() { MIN_SHARED_WORK } else { 8 * MIN_SHARED_WORK };
+    let least = if in_pool() { MIN_SHARED_WORK } else { 8 * MIN_SHARED_WORK };
     work >= least && threads::count() > 1
 }
 
 /// Whether forks from here can run on another thread, so that extra work to allow them may pay.
 pub fn is_shared() -> bool {
-    threads::in_pool() && threads::count() > 1
+    in_pool() && threads::count() > 1
 }
 
 /// Passes `task` to a function that is compiled once and calls it once.
@@ -33,17 +41,8 @@ fn erased<R: Send>(task: impl FnOnce() -> R + Send, run: impl FnOnce(threads::Ta
 
 /// Runs `task` inside the thread pool, where its own forks are much cheaper than from outside.
 pub fn enter<R: Send>(work: usize, task: impl FnOnce() -> R + Send) -> R {
-    let pooled = work >= MIN_POOLED_WORK && !threads::in_pool() && threads::count() > 1;
+    let pooled = work >= MIN_POOLED_WORK && !in_pool() && threads::count() > 1;
     erased(task, |task| if pooled { threads::enter(task) } else { task() })
-}
-
-/// Runs `task`, which forks often and briefly, while a second thread polls for its forks.
-///
-/// An idle thread of the pool falls asleep within microseconds, and waking it takes longer than a
-/// small product. The poller gives up when it finds nothing for a while, so it cannot block a pool.
-pub fn keep_awake<R: Send>(work: usize, task: impl FnOnce() -> R + Send) -> R {
-    let polled = threads::in_pool() && worth_sharing(work);
-    erased(task, |task| if polled { threads::keep_awake(task) } else { task() })
 }
 
 /// Runs both closures.
@@ -52,12 +51,34 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    fork(worth_sharing(work).then_some(threads::join), a, b)
+}
+
+/// Runs `foreground`, which forks often and briefly, while a second thread serves its forks first
+/// and runs `background` in between. Once `foreground` is done, all threads share what is left.
+///
+/// When `background` ends first, its thread polls for further forks: an idle thread of the pool
+/// falls asleep within microseconds, and waking it takes longer than a small product. It gives up
+/// when it finds nothing for a while, so it cannot block a pool.
+pub fn overlap<A: Send, B: Send>(
+    work: usize,
+    foreground: impl FnOnce() -> A + Send,
+    background: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    fork((in_pool() && worth_sharing(work)).then_some(threads::overlap), foreground, background)
+}
+
+/// Passes the closures to `both`, or without it calls them in turn.
+fn fork<A: Send, B: Send>(
+    both: Option<fn(threads::Task<'_>, threads::Task<'_>)>,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
     let mut second = None;
     let first = erased(a, |a| {
-        second = Some(erased(b, |b| {
-            if worth_sharing(work) {
-                threads::join(a, b);
-            } else {
+        second = Some(erased(b, |b| match both {
+            Some(both) => both(a, b),
+            None => {
                 a();
                 b();
             }
@@ -89,12 +110,31 @@ pub fn batch<T: Sync, R: Send>(items: &[T], task: impl Fn(&T) -> R + Send + Sync
     })
 }
 
+/// Runs `task` on each item, without allocating when the work is small.
+pub(crate) fn for_each<T: Send>(
+    work: usize,
+    items: impl Iterator<Item = T>,
+    task: impl Fn(T) + Send + Sync,
+) {
+    if work < MIN_LISTED_WORK {
+        items.for_each(task);
+    } else {
+        map(work, items, task);
+    }
+}
+
 /// Cuts `items` into consecutive pieces and runs `task` on each.
 pub(crate) fn for_each_piece<T: Send>(
     work: usize,
-    items: &mut [T],
+    mut items: &mut [T],
     task: &(dyn Fn(&mut [T]) + Sync),
 ) {
+    let step = items.len().div_ceil((work / BACKGROUND_WORK).max(1));
+    while items.len() > step && threads::give_way() {
+        let piece;
+        (piece, items) = items.split_at_mut(step);
+        task(piece);
+    }
     let pieces = if worth_sharing(work) {
         (PIECES_PER_THREAD * threads::count()).min(2 * (work / MIN_SHARED_WORK))
     } else {

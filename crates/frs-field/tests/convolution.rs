@@ -1,6 +1,8 @@
 //! Products by transforms against the definition, on every kind of backend.
 
-use frs_field::{Ark, Backend, Convolution, FieldError, Simd, Window, Word32, Word64, fields};
+use frs_field::{
+    Ark, Backend, Convolution, FieldError, Memo, Simd, Window, Word32, Word64, fields,
+};
 use rand::{Rng, RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -38,6 +40,77 @@ fn compare<B: Backend>(field: &B, max_size: usize) {
             let fast = product(size, inner, &factors, field.zero(), |job| field.convolve(job));
             let plain = product(size, inner, &factors, field.zero(), |job| job.schoolbook(field));
             assert!(fast == plain, "size {size} over {:?}", field.spec());
+        }
+    }
+}
+
+/// Products that fill a memo, use it, use it transposed, and do not fit it.
+fn compare_with_memo<B: Backend>(field: &B, other_field: &B, size: usize) {
+    let rng = &mut ChaCha8Rng::seed_from_u64(2);
+    let mut entries = |count: usize, len: usize| -> Vec<Vec<B::Elem>> {
+        (0..count)
+            .map(|_| (0..len).map(|_| field.residue(rng.gen_range(0..1000))).collect())
+            .collect()
+    };
+    let (kept, unrelated) = (entries(6, size / 2), entries(6, size / 2));
+    let straight: Vec<_> = kept.iter().map(Vec::as_slice).collect();
+    let transposed = [0, 3, 1, 4, 2, 5].map(|index| straight[index]);
+    let unrelated: Vec<_> = unrelated.iter().map(Vec::as_slice).collect();
+    let memo = Memo::new(straight.clone(), 3, size);
+    for (field, size, inner, left, right_len) in [
+        (field, size, 2, &transposed[..], size),
+        (field, size, 3, &straight, size),
+        (field, size, 3, &straight, size / 2),
+        (field, size, 2, &transposed, size),
+        (field, size, 3, &straight, 1),
+        (field, size, 2, &straight, size),
+        (field, size, 3, &unrelated, size),
+        (field, 2 * size, 3, &straight, size),
+        (other_field, size, 3, &straight, size),
+    ] {
+        let right = entries(2 * inner, right_len);
+        let right: Vec<_> = right.iter().map(Vec::as_slice).collect();
+        let [fast, plain] = [true, false].map(|fast| {
+            let mut results = vec![vec![field.zero(); size]; 12 / inner];
+            let windows = results.iter_mut().map(|values| Window { start: 0, values }).collect();
+            let job = Convolution::new(size, inner, left, &right, windows).unwrap();
+            if fast {
+                field.convolve(job.with_memo(&memo))
+            } else {
+                job.schoolbook(field)
+            }
+            results
+        });
+        assert!(fast == plain, "size {size} over {:?}", field.spec());
+    }
+    assert_eq!(memo.is_filled(), field.spec().degree() == 1);
+}
+
+#[test]
+fn a_memo_changes_no_product() {
+    for primes in [[2_013_265_921, 2_130_706_433], [4099, 1019]] {
+        let [field, other] = primes.map(|p| Word32::new(p).unwrap());
+        compare_with_memo(&field, &other, 128);
+    }
+    let [field, other] = [0xffff_ffff_0000_0001, u64::MAX - 58].map(|p| Word64::new(p).unwrap());
+    compare_with_memo(&field, &other, 64);
+    compare_with_memo(&Ark::<ark_bn254::Fr>::new().unwrap(), &Ark::new().unwrap(), 32);
+    compare_with_memo(&Ark::<fields::KoalaBear2>::new().unwrap(), &Ark::new().unwrap(), 32);
+}
+
+/// Matrices too large for the cache are multiplied by runs of points. Short left entries keep the
+/// definition cheap.
+#[test]
+fn large_matrices() {
+    for (p, size) in [(2_013_265_921, 1 << 15), ((1 << 31) - 1, 1 << 13)] {
+        let (field, rng) = (Word32::new(p).unwrap(), &mut ChaCha8Rng::seed_from_u64(3));
+        for [rows, inner, columns] in [[3, 5, 4], [5, 3, 7]] {
+            let factors = [(rows, 5), (columns, size)].map(|(count, len)| {
+                let entry = |_| (0..len).map(|_| field.sample(|| rng.next_u64())).collect();
+                (0..count * inner).map(entry).collect()
+            });
+            let fast = product(size, inner, &factors, 0, |job| field.convolve(job));
+            assert!(fast == product(size, inner, &factors, 0, |job| job.schoolbook(&field)));
         }
     }
 }

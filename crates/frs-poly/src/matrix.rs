@@ -49,12 +49,27 @@ impl<E: Copy> PolyMatrix<E> {
         stride: usize,
         fill: impl FnOnce(&mut [E]),
     ) -> Self {
-        let mut coefficients = vec![field.zero(); entries * stride];
+        Self::build_over(field, vec![field.zero(); entries * stride], rows, entries, fill)
+    }
+
+    /// `fill` writes all of `coefficients`, an equal share for each entry.
+    pub(crate) fn build_over<B: Backend<Elem = E>>(
+        field: &B,
+        mut coefficients: Vec<E>,
+        rows: usize,
+        entries: usize,
+        fill: impl FnOnce(&mut [E]),
+    ) -> Self {
+        let stride = coefficients.len() / entries;
         fill(&mut coefficients);
         let lens = (0..entries)
             .map(|i| trimmed(field, &coefficients[i * stride..][..stride]).len())
             .collect();
         Self { rows, coefficients, stride, lens }
+    }
+
+    pub(crate) fn into_storage(self) -> Vec<E> {
+        self.coefficients
     }
 
     /// The number of rows.
@@ -81,8 +96,13 @@ impl<E: Copy> PolyMatrix<E> {
         &self.coefficients[index * self.stride..][..self.lens[index]]
     }
 
-    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = &[E]> {
-        (row..self.lens.len()).step_by(self.rows).map(|index| self.nth(index))
+    /// All entries, row by row.
+    pub(crate) fn by_rows(&self) -> Vec<&[E]> {
+        let mut entries = Vec::with_capacity(self.lens.len());
+        for row in 0..self.rows {
+            entries.extend((0..self.columns()).map(|column| self.nth(column * self.rows + row)));
+        }
+        entries
     }
 
     /// The product `self · other`.
@@ -120,9 +140,7 @@ impl<E: Copy> PolyMatrix<E> {
         right: &[&[E]],
         window: std::ops::Range<usize>,
     ) -> Self {
-        let mut left = Vec::with_capacity(self.lens.len());
-        (0..self.rows).for_each(|row| left.extend(self.row(row)));
-        let factors = Factors { inner: self.columns(), left: &left, right };
+        let factors = Factors { inner: self.columns(), left: &self.by_rows(), right };
         let len = window.end.min(factors.product_len()).saturating_sub(window.start);
         let entries = self.rows * right.len() / self.columns();
         Self::build(field, self.rows, entries, len, |out| factors.window(field, window.start, out))

@@ -1,9 +1,9 @@
 //! Products of polynomials and of polynomial matrices, and the choice between their algorithms.
 
-use frs_field::{Backend, Convolution, Window};
+use frs_field::{Backend, Convolution, Memo, Window};
 
 /// The shortest transform.
-const MIN_TRANSFORM: usize = 32;
+pub(crate) const MIN_TRANSFORM: usize = 32;
 // Costs, in units of one coefficient going through one level of a transform. The `product`
 // benchmark group shows the crossovers that they give.
 /// Moving a coefficient into or out of a transform.
@@ -77,6 +77,54 @@ pub fn dot_window<B: Backend>(
     }
 }
 
+/// A row of polynomials for many calls of [`dot_window`], which share its transforms.
+#[derive(Debug)]
+pub struct FixedRow<'a, E>(Memo<'a, E>);
+
+impl<'a, E: Copy> FixedRow<'a, E> {
+    /// The row, for products whose transforms have `size` points. A product that is cheaper at
+    /// another size shares nothing.
+    pub fn new(row: Vec<&'a [E]>, size: usize) -> Self {
+        let columns = row.len();
+        Self(Memo::new(row, columns, size))
+    }
+
+    /// [`dot_window`] of this row and `right`.
+    pub fn dot_window<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        right: &[&[E]],
+        start: usize,
+        out: &mut [E],
+    ) {
+        match self.0.entries() {
+            left if left.is_empty() || left.len() != right.len() => {
+                dot_window(field, left, right, start, out)
+            }
+            left => Factors { inner: left.len(), left, right }.write(
+                field,
+                Some(&self.0),
+                start,
+                vec![out],
+            ),
+        }
+    }
+}
+
+/// Adds the coefficients of `factor·X^degree·poly` from degree `start` on.
+pub(crate) fn add_shifted<B: Backend>(
+    field: &B,
+    (degree, factor): (usize, B::Elem),
+    poly: &[B::Elem],
+    start: usize,
+    out: &mut [B::Elem],
+) {
+    let target = out.get_mut(degree.saturating_sub(start)..);
+    if let (Some(target), Some(source)) = (target, poly.get(start.saturating_sub(degree)..)) {
+        field.add_scaled(target, source, factor);
+    }
+}
+
 fn add_schoolbook<B: Backend>(
     field: &B,
     a: &[B::Elem],
@@ -85,12 +133,7 @@ fn add_schoolbook<B: Backend>(
     out: &mut [B::Elem],
 ) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    for (shift, &factor) in short.iter().enumerate() {
-        let target = out.get_mut(shift.saturating_sub(start)..);
-        if let (Some(target), Some(source)) = (target, long.get(start.saturating_sub(shift)..)) {
-            field.add_scaled(target, source, factor);
-        }
-    }
+    short.iter().copied().enumerate().for_each(|term| add_shifted(field, term, long, start, out));
 }
 
 /// Two non-empty matrices to multiply: the left one row by row, the right one column by column.
@@ -100,7 +143,7 @@ pub(crate) struct Factors<'a, E> {
     pub(crate) right: &'a [&'a [E]],
 }
 
-fn longest<E>(entries: &[&[E]]) -> usize {
+pub(crate) fn longest<E>(entries: &[&[E]]) -> usize {
     entries.iter().map(|entry| entry.len()).max().unwrap_or(0)
 }
 
@@ -133,20 +176,40 @@ impl<E: Copy> Factors<'_, E> {
     /// Writes the coefficients from degree `start` on of each entry of the product, column by
     /// column, into equal shares of `out`. It is fastest when the left entries are the shorter.
     pub(crate) fn window<B: Backend<Elem = E>>(&self, field: &B, start: usize, out: &mut [E]) {
-        let stride = out.len() / self.entries();
-        let len = stride.min(self.product_len().saturating_sub(start));
-        if len == 0 {
-            return out.fill(field.zero());
+        let stride = (out.len() / self.entries()).max(1);
+        self.write(field, None, start, out.chunks_mut(stride).collect());
+    }
+
+    /// [`window`](Self::window) into one slice for each entry, all of one length. `memo` holds the
+    /// left matrix or its transpose.
+    pub(crate) fn write<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        memo: Option<&Memo<'_, E>>,
+        start: usize,
+        mut out: Vec<&mut [E]>,
+    ) {
+        let wanted = out.first().map_or(0, |entry| entry.len());
+        let len = wanted.min(self.product_len().saturating_sub(start));
+        if len < wanted {
+            for entry in &mut out {
+                let rest;
+                (*entry, rest) = std::mem::take(entry).split_at_mut(len);
+                rest.fill(field.zero());
+            }
         }
-        out.chunks_mut(stride).for_each(|entry| entry[len..].fill(field.zero()));
-        let entries = out.chunks_mut(stride).map(|entry| &mut entry[..len]);
-        let left_len = longest(self.left).min(start + len);
-        match self.cheapest_slicing(left_len, start, len) {
+        if len == 0 {
+            return;
+        }
+        let left_len = longest(self.left);
+        let (memo, left_len) =
+            (memo.filter(|_| left_len <= start + len), left_len.min(start + len));
+        match self.cheapest_slicing(left_len, start, len, memo.map(Memo::size)) {
             Some(slicing) => {
-                self.by_transforms(field, &slicing, left_len, start..start + len, entries.collect())
+                self.by_transforms(field, memo, &slicing, left_len, start..start + len, out)
             }
             None => {
-                for (index, entry) in entries.enumerate() {
+                for (index, entry) in out.into_iter().enumerate() {
                     entry.fill(field.zero());
                     let row = &self.left[index % self.rows() * self.inner..][..self.inner];
                     for (a, b) in row.iter().zip(&self.right[index / self.rows() * self.inner..]) {
@@ -157,8 +220,15 @@ impl<E: Copy> Factors<'_, E> {
         }
     }
 
-    /// `None` if the schoolbook product is cheaper than any.
-    fn cheapest_slicing(&self, left_len: usize, start: usize, len: usize) -> Option<Slicing> {
+    /// `None` if the schoolbook product is cheaper than any. At the size `shared`, the transforms of
+    /// the left matrix serve other products too.
+    fn cheapest_slicing(
+        &self,
+        left_len: usize,
+        start: usize,
+        len: usize,
+        shared: Option<usize>,
+    ) -> Option<Slicing> {
         let skip = start.min(left_len - 1);
         let right_len = longest(self.right).min(start + len) - (start - skip);
         // Wrapping around is harmless as long as it ends before the window.
@@ -166,8 +236,8 @@ impl<E: Copy> Factors<'_, E> {
         let products = (self.entries() * self.inner) as f64;
         let cost = |slicing: &Slicing| {
             let slices = len.div_ceil(slicing.step) as f64;
-            let transforms =
-                self.left.len() as f64 + slices * (self.right.len() + self.entries()) as f64;
+            let left = if shared == Some(slicing.size) { 0 } else { self.left.len() };
+            let transforms = left as f64 + slices * (self.right.len() + self.entries()) as f64;
             let per_point = transforms * (slicing.size.ilog2() as usize + COPY_COST) as f64
                 + slices * products * MULTIPLY_COST as f64 / 2.0;
             per_point * slicing.size as f64
@@ -196,6 +266,7 @@ impl<E: Copy> Factors<'_, E> {
     fn by_transforms<B: Backend<Elem = E>>(
         &self,
         field: &B,
+        memo: Option<&Memo<'_, E>>,
         &Slicing { size, step }: &Slicing,
         left_len: usize,
         window: std::ops::Range<usize>,
@@ -214,7 +285,11 @@ impl<E: Copy> Factors<'_, E> {
                 product.push(Window { start: skip, values });
             }
         }
-        let convolution = Convolution::new(size, self.inner, &left, &right, product);
-        field.convolve(convolution.expect("every slice and window fits the size chosen for it"));
+        let convolution = Convolution::new(size, self.inner, &left, &right, product)
+            .expect("every slice and window fits the size chosen for it");
+        field.convolve(match memo {
+            Some(memo) => convolution.with_memo(memo),
+            None => convolution,
+        });
     }
 }

@@ -8,7 +8,7 @@ use frs_field::Backend;
 
 use crate::{
     Approximation, PolyError, dot_window, error::check_range, inverse_series, mul_window,
-    product::Factors, trimmed,
+    multiplier::Multiplier, trimmed,
 };
 
 /// Syndromes beyond those that a relation of the wanted degree could satisfy by chance.
@@ -44,7 +44,7 @@ pub struct Relation<E> {
 pub struct RelationFinder<E> {
     shape: RelationShape,
     locator: Vec<E>,
-    inverse: Vec<E>,
+    inverse: Multiplier<E>,
     syndromes: usize,
 }
 
@@ -69,7 +69,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         inverse_series(field, &locator, &mut inverse)?;
         // If G divides X^len − 1, the inverse is just the short cofactor.
         inverse.truncate(trimmed(field, &inverse).len());
-        Ok(Self { shape, locator, inverse, syndromes })
+        Ok(Self { shape, locator, inverse: Multiplier::new(field, inverse), syndromes })
     }
 
     /// The order of the basis that [`find`](Self::find) computes, which its progress counts up to.
@@ -99,11 +99,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         let excess = len + 1 - self.locator.len();
 
         let mut syndromes = vec![field.zero(); count * self.syndromes];
-        Factors { inner: 1, left: &[&self.inverse], right: reversed }.window(
-            field,
-            excess,
-            &mut syndromes,
-        );
+        self.inverse.times_each(field, reversed, excess, &mut syndromes);
         let one = [field.one()];
         let mut column: Vec<&[E]> =
             (0..count).map(|j| &syndromes[j * self.syndromes..][..self.syndromes]).collect();
@@ -139,7 +135,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
     fn reduce<B: Backend<Elem = E>>(&self, field: &B, mut reversed: Vec<E>) -> Vec<E> {
         let mut quotient = vec![field.zero(); reversed.len() + 1 - self.locator.len()];
         let mut remainder = reversed.split_off(quotient.len());
-        mul_window(field, &reversed, &self.inverse, 0, &mut quotient);
+        self.inverse.times_each(field, &[&reversed], 0, &mut quotient);
         let mut multiple = vec![field.zero(); remainder.len()];
         mul_window(field, &quotient, &self.locator, quotient.len(), &mut multiple);
         field.sub_assign(&mut remainder, &multiple);

@@ -2,8 +2,8 @@
 
 use frs_field::{Backend, Simd, Word32, Word64, default_gamma};
 use frs_poly::{
-    Approximation, GeometricPoints, PolyError, PolyMatrix, TaylorPoints, dilate, dilation_product,
-    inverse_series, mul, mul_schoolbook, mul_window, trimmed,
+    Approximation, FixedRow, GeometricPoints, PolyError, PolyMatrix, TaylorPoints, dilate,
+    dilation_product, inverse_series, mul, mul_schoolbook, mul_window, trimmed,
 };
 use rand::{Rng, RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -41,6 +41,13 @@ impl<B: Backend> Cases<B> {
             mul_window(&self.field, &a, &b, start, &mut window);
             expected.resize(start + len, self.field.zero());
             assert_eq!(window, expected[start..]);
+
+            let row = FixedRow::new(vec![&a[..]], (a_len + b_len).next_power_of_two());
+            for _ in 0..2 {
+                window.reverse();
+                row.dot_window(&self.field, &[&b], start, &mut window);
+                assert_eq!(window, expected[start..]);
+            }
         }
     }
 
@@ -144,9 +151,13 @@ impl<B: Backend> Cases<B> {
     }
 
     fn order_bases(&mut self) {
+        self.order_bases_stretched(1);
+    }
+
+    fn order_bases_stretched(&mut self, stretch: usize) {
         let field = self.field.clone();
         for case in 0..40 {
-            let (rows, order) = (self.rng.gen_range(1..6), self.len());
+            let (rows, order) = (self.rng.gen_range(1..6), stretch * self.len());
             let mut series: Vec<_> = (0..rows).map(|_| self.poly(order)).collect();
             match case % 5 {
                 0 => series.iter_mut().for_each(|terms| terms.fill(field.zero())),
@@ -214,7 +225,11 @@ on_each_backend!(products, matrix_products, series, dilation_products, points, o
 #[test]
 fn order_bases_in_a_pool() {
     let mut cases = Cases { field: Word32::new(97).unwrap(), rng: ChaCha8Rng::seed_from_u64(9) };
-    rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap().install(|| cases.order_bases());
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(3)
+        .build()
+        .unwrap()
+        .install(|| cases.order_bases_stretched(7));
 }
 
 #[test]

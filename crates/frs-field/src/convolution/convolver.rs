@@ -4,13 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigUint;
 
-use super::{
-    Convolution,
-    crt::Crt,
-    polyphase,
-    scratch::Pool,
-    spectral::{self, Residues},
-};
+use super::{Convolution, crt::Crt, polyphase, residues::Residues, scratch::Pool, spectral};
 use crate::{
     Simd,
     simd::{Goldilocks, Modulus, Ntt, Prime},

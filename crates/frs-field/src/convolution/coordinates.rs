@@ -75,7 +75,11 @@ fn multiply<B: Backend, W: Limb>(
     let windows =
         job.product.chunks(rows).flat_map(|column| std::iter::repeat_n(column, degree).flatten());
     let windows = windows.map(|window| (window.start, window.values.len() * width));
-    let results = run_owned((job.size, job.inner * degree), (&left, &right), windows, run);
+    // Over an extension, the planes of a transposed matrix are not the transposed planes.
+    let recall = job.recall.filter(|_| degree == 1);
+    let results = run_owned((job.size, job.inner * degree), (&left, &right), windows, |planar| {
+        run(Convolution { recall, ..planar })
+    });
     parallel::map(
         work(job.product.len()),
         job.product.into_iter().enumerate(),

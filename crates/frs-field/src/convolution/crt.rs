@@ -6,7 +6,7 @@
 
 use num_bigint::BigUint;
 
-use super::spectral::Residues;
+use super::residues::Residues;
 use crate::{
     Simd, integer,
     simd::{Factor, Modulus, Ntt, Prime},
@@ -194,7 +194,7 @@ impl Residues<u32> for Crt {
         1
     }
 
-    fn split(&self, coefficients: &[u32], residues: &mut [u32], size: usize, _: &mut Vec<u32>) {
+    fn split(&self, coefficients: &[u32], residues: &mut [u32], size: usize) {
         self.split_digits(coefficients, coefficients.len(), residues, size);
     }
 
@@ -214,15 +214,9 @@ impl Residues<u64> for Crt {
         self.p.len()
     }
 
-    fn split(
-        &self,
-        coefficients: &[u64],
-        residues: &mut [u32],
-        size: usize,
-        digits: &mut Vec<u32>,
-    ) {
+    fn split(&self, coefficients: &[u64], residues: &mut [u32], size: usize) {
         let width = self.p.len();
-        digits.clear();
+        let mut digits = Vec::with_capacity(2 * coefficients.len());
         if width == 1 {
             digits.extend(coefficients.iter().map(|&x| x as u32));
             digits.extend(coefficients.iter().map(|&x| (x >> 32) as u32));
@@ -235,7 +229,7 @@ impl Residues<u64> for Crt {
                 );
             }
         }
-        self.split_digits(digits, coefficients.len() / width, residues, size);
+        self.split_digits(&digits, coefficients.len() / width, residues, size);
     }
 
     fn join(&self, residues: &mut [u32], size: usize, coefficients: &mut [u64]) {

@@ -3,13 +3,17 @@
 mod convolver;
 mod coordinates;
 mod crt;
+mod memo;
 mod polyphase;
+mod residues;
 mod scratch;
 mod spectral;
 
 pub(crate) use convolver::Convolver;
 pub(crate) use coordinates::by_coordinates;
+pub use memo::Memo;
 
+use self::memo::Recall;
 use crate::{Backend, FieldError, simd::MIN_SIZE};
 
 /// Where one entry of a product goes: its coefficients from `start` on fill `values`.
@@ -32,6 +36,7 @@ pub struct Convolution<'a, E> {
     left: &'a [&'a [E]],
     right: &'a [&'a [E]],
     product: Vec<Window<'a, E>>,
+    recall: Option<Recall<'a>>,
 }
 
 impl<'a, E> Convolution<'a, E> {
@@ -63,9 +68,16 @@ impl<'a, E> Convolution<'a, E> {
         } else if product.iter().any(|w| w.start.saturating_add(w.values.len()) > size) {
             "no window may reach past `size`"
         } else {
-            return Ok(Self { size, inner, left, right, product });
+            return Ok(Self { size, inner, left, right, product, recall: None });
         };
         Err(FieldError::MalformedConvolution { requirement })
+    }
+
+    /// The same product, which shares the left factor's transforms with others if `memo` holds those
+    /// very slices and has this size.
+    #[must_use]
+    pub fn with_memo(self, memo: &'a Memo<'_, E>) -> Self {
+        Self { recall: memo.recall(self.size, self.inner, self.left), ..self }
     }
 
     /// The degree of the modulus.
@@ -135,6 +147,13 @@ fn run_owned<W: Copy + Default>(
     let (starts, mut results): (Vec<usize>, Vec<Vec<W>>) =
         windows.map(|(start, len)| (start, vec![W::default(); len])).unzip();
     let product = starts.iter().zip(&mut results).map(|(&start, values)| Window { start, values });
-    run(Convolution { size, inner, left: &left, right: &right, product: product.collect() });
+    run(Convolution {
+        size,
+        inner,
+        left: &left,
+        right: &right,
+        product: product.collect(),
+        recall: None,
+    });
     results
 }

@@ -1,16 +1,22 @@
 //! Scratch buffers that are reused, since zeroing and faulting in new ones costs a tenth of a
 //! product.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use pulp::bytemuck::{Pod, cast_slice_mut};
+use pulp::bytemuck::{Pod, cast_slice, cast_slice_mut};
+
+use crate::threads;
 
 /// Enough spare bytes to start on a cache line.
 const LINE: usize = 64;
+// These are set by the length and thread sweeps of `cargo xtask bench`.
 /// From this size on, a buffer asks for huge pages: a product strides through all of it at once.
-/// Set by the length sweep of `cargo xtask bench`.
-#[cfg(target_os = "linux")]
-const HUGE_BYTES: usize = 1 << 24;
+/// It has left every core's own cache, so all threads take it from one shelf.
+const HUGE_BYTES: usize = 1 << 21;
+/// A request takes no buffer more than this many times its size, which a larger one would miss.
+const MAX_WASTE: usize = 3;
+/// Threads keep their smaller buffers apart, on up to this many shelves.
+const SHELVES: usize = 16;
 
 enum Buffer {
     Heap(Vec<u8>),
@@ -22,7 +28,7 @@ impl Buffer {
     fn new(bytes: usize) -> Self {
         #[cfg(target_os = "linux")]
         if bytes >= HUGE_BYTES
-            && let Ok(map) = memmap2::MmapMut::map_anon(bytes)
+            && let Ok(map) = memmap2::MmapMut::map_anon(bytes + LINE)
         {
             // Without huge pages the buffer is as good as any other.
             let _ = map.advise(memmap2::Advice::HugePage);
@@ -31,65 +37,83 @@ impl Buffer {
         Self::Heap(vec![0; bytes + LINE])
     }
 
-    /// Starts on a cache line.
-    fn bytes(&mut self) -> &mut [u8] {
+    fn all(&self) -> &[u8] {
         match self {
-            Self::Heap(bytes) => {
-                let (offset, len) =
-                    (bytes.as_ptr().addr().wrapping_neg() % LINE, bytes.len() - LINE);
-                &mut bytes[offset..][..len]
-            }
+            Self::Heap(bytes) => bytes,
             #[cfg(target_os = "linux")]
             Self::Huge(map) => map,
         }
     }
+
+    fn all_mut(&mut self) -> &mut [u8] {
+        match self {
+            Self::Heap(bytes) => bytes,
+            #[cfg(target_os = "linux")]
+            Self::Huge(map) => map,
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.all().len() - LINE
+    }
 }
 
-/// Holds no more buffers than were once in use together.
+/// Idle buffers, shortest first. Its alignment keeps two shelves off one cache line.
 #[derive(Default)]
-pub(super) struct Pool(Mutex<Vec<Buffer>>);
+#[repr(align(128))]
+struct Shelf(Mutex<Vec<Buffer>>);
 
-/// Bytes of any value, which go back to the pool when dropped.
-pub(super) struct Scratch<'a> {
-    pool: &'a Pool,
-    buffer: Buffer,
-    bytes: usize,
-}
-
-impl Pool {
-    /// The idle buffers, shortest first.
+impl Shelf {
     fn idle(&self) -> MutexGuard<'_, Vec<Buffer>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
 
-    pub(super) fn take(&self, bytes: usize) -> Scratch<'_> {
-        let mut idle = self.idle();
-        let buffer = match idle.iter_mut().position(|buffer| buffer.bytes().len() >= bytes) {
-            Some(index) => idle.remove(index),
-            None => {
-                idle.pop();
-                Buffer::new(bytes)
-            }
+/// The buffers of one field.
+#[derive(Default)]
+pub(super) struct Pool([Arc<Shelf>; SHELVES]);
+
+/// Bytes of any value that start on a cache line, and go back to their shelf when dropped.
+pub(super) struct Scratch {
+    shelf: Arc<Shelf>,
+    buffer: Buffer,
+    range: std::ops::Range<usize>,
+}
+
+impl Pool {
+    pub(super) fn take(&self, bytes: usize) -> Scratch {
+        let index = if bytes < HUGE_BYTES { threads::index().unwrap_or(0) % SHELVES } else { 0 };
+        let shelf = self.0[index].clone();
+        let found = {
+            let mut idle = shelf.idle();
+            let first = idle.partition_point(|buffer| buffer.len() < bytes);
+            let fits = idle.get(first).is_some_and(|buffer| buffer.len() / MAX_WASTE <= bytes);
+            fits.then(|| idle.remove(first))
         };
-        Scratch { pool: self, buffer, bytes }
+        let buffer = found.unwrap_or_else(|| Buffer::new(bytes));
+        let start = buffer.all().as_ptr().addr().wrapping_neg() % LINE;
+        Scratch { shelf, buffer, range: start..start + bytes }
+    }
+
+    pub(super) fn owns(&self, scratch: &Scratch) -> bool {
+        self.0.iter().any(|shelf| Arc::ptr_eq(shelf, &scratch.shelf))
     }
 }
 
-impl Scratch<'_> {
-    /// The bytes as words, starting on a cache line.
-    pub(super) fn words<W: Pod>(&mut self) -> &mut [W] {
-        cast_slice_mut(&mut self.buffer.bytes()[..self.bytes])
+impl Scratch {
+    pub(super) fn words<W: Pod>(&self) -> &[W] {
+        cast_slice(&self.buffer.all()[self.range.clone()])
+    }
+
+    pub(super) fn words_mut<W: Pod>(&mut self) -> &mut [W] {
+        cast_slice_mut(&mut self.buffer.all_mut()[self.range.clone()])
     }
 }
 
-impl Drop for Scratch<'_> {
+impl Drop for Scratch {
     fn drop(&mut self) {
-        let (len, mut idle) = (self.buffer.bytes().len(), self.pool.idle());
-        let shorter = idle
-            .iter_mut()
-            .map(|buffer| buffer.bytes().len())
-            .take_while(|&other| other < len)
-            .count();
+        let mut idle = self.shelf.idle();
+        let shorter = idle.partition_point(|buffer| buffer.len() < self.buffer.len());
         idle.insert(shorter, std::mem::replace(&mut self.buffer, Buffer::Heap(Vec::new())));
     }
 }

@@ -1,135 +1,176 @@
 //! A matrix product by transforms: each entry is transformed once, the matrices are multiplied
 //! point by point, and each entry of the result is transformed back.
 
-use super::{Convolution, Window, scratch::Pool};
+use super::{
+    Convolution, Window,
+    memo::{Kept, Recall},
+    residues::{Residue, Residues},
+    scratch::{Pool, Scratch},
+};
 use crate::{
     parallel,
-    simd::{Ntt, Prime},
+    simd::{MIN_SIZE, Prime},
 };
 
 /// Words between spectra, so that equal positions fall in different cache sets.
 const PADDING: usize = 16;
 // The rest is set by the `order_basis` benchmarks.
-/// The right matrix is transformed in groups of columns of about this many bytes.
-const GROUP_BYTES: usize = 1 << 20;
-/// A left matrix of more bytes leaves the second-level cache, and is multiplied by tiles.
-const TILED_BYTES: usize = 1 << 19;
-/// Rows and columns of a tile of the product, whose entries share their reads from memory.
-const TILE: usize = 3;
-/// Points that one entry of a tile takes before the next entry has its turn.
-const TILE_POINTS: usize = 256;
-
-type Residue<R, W> = <<R as Residues<W>>::Prime as Prime>::Word;
-
-/// A way to carry coefficients, stored as words `W`, to and from residues modulo transform primes.
-pub(super) trait Residues<W>: Sync {
-    type Prime: Prime;
-
-    /// One transform for each prime.
-    fn transforms(&self) -> &[Ntt<Self::Prime>];
-
-    /// Words per coefficient.
-    fn width(&self) -> usize;
-
-    /// Writes the residues modulo prime i at the start of the i-th run of `size` words.
-    fn split(
-        &self,
-        coefficients: &[W],
-        residues: &mut [Residue<Self, W>],
-        size: usize,
-        scratch: &mut Vec<u32>,
-    );
-
-    /// Recovers coefficients from residues that start every `size` words and lack their transform's
-    /// [correction](Ntt::correction).
-    fn join(&self, residues: &mut [Residue<Self, W>], size: usize, coefficients: &mut [W]);
-}
-
-/// The field's own prime.
-impl<P: Prime> Residues<P::Word> for Ntt<P> {
-    type Prime = P;
-
-    fn transforms(&self) -> &[Self] {
-        std::slice::from_ref(self)
-    }
-
-    fn width(&self) -> usize {
-        1
-    }
-
-    fn split(
-        &self,
-        coefficients: &[P::Word],
-        residues: &mut [P::Word],
-        _: usize,
-        _: &mut Vec<u32>,
-    ) {
-        residues[..coefficients.len()].copy_from_slice(coefficients);
-    }
-
-    fn join(&self, residues: &mut [P::Word], _: usize, coefficients: &mut [P::Word]) {
-        self.prime.copy_scaled(coefficients, residues, self.prime.factor(self.correction));
-    }
-}
+/// A left matrix of up to this many bytes stays in the second-level cache from column to column.
+const CACHED_BYTES: usize = 1 << 20;
+/// Of a larger one, this many bytes are multiplied by all columns before the next.
+const RUN_BYTES: usize = 1 << 18;
+/// Fewer rows than this save too few reads to repay that.
+const MANY_ROWS: usize = 3;
 
 /// The layout of spectra: one every `stride` words, with `size` words for each prime.
 struct Spectra<'a, R> {
     carrier: &'a R,
+    pool: &'a Pool,
     size: usize,
     stride: usize,
-    inner: usize,
-}
-
-/// An entry of the product, with the spectra of its row and its column.
-struct Entry<'a, 'b, W, S> {
-    window: &'a mut Window<'b, W>,
-    row: &'a [S],
-    column: &'a [S],
+    stride_bytes: usize,
 }
 
 impl<R> Spectra<'_, R> {
-    fn forward<W>(&self, entry: &[W], spectrum: &mut [Residue<R, W>], scratch: &mut Vec<u32>)
-    where
-        R: Residues<W>,
-    {
-        if entry.is_empty() {
-            return spectrum.fill(0.into());
-        }
-        self.carrier.split(entry, spectrum, self.size, scratch);
-        for (ntt, part) in
-            self.carrier.transforms().iter().zip(spectrum.chunks_exact_mut(self.size))
-        {
-            ntt.forward(part, entry.len() / self.carrier.width());
-        }
+    fn take(&self, count: usize) -> Scratch {
+        self.pool.take(count * self.stride_bytes)
     }
 
-    fn finish<W>(&self, tile: &mut [Entry<'_, '_, W, Residue<R, W>>], sums: &mut [Residue<R, W>])
+    /// The work of so many transforms and pointwise products.
+    fn work(&self, transforms: usize, products: usize) -> usize {
+        self.stride_bytes / 8 * (transforms * self.size.ilog2() as usize + products)
+    }
+
+    fn forward<'a, W: Sync + 'a>(
+        &self,
+        count: usize,
+        entries: impl Iterator<Item = (&'a &'a [W], &'a mut [Residue<R, W>])>,
+    ) where
+        R: Residues<W>,
+    {
+        parallel::for_each(self.work(count, 0), entries, |(entry, spectrum)| {
+            if entry.is_empty() {
+                return spectrum.fill(0.into());
+            }
+            self.carrier.split(entry, spectrum, self.size);
+            for (ntt, part) in self.carrier.transforms().iter().zip(spectrum.chunks_mut(self.size))
+            {
+                ntt.forward(part, entry.len() / self.carrier.width());
+            }
+        });
+    }
+
+    fn inverse<W>(&self, spectrum: &mut [Residue<R, W>], window: &mut Window<'_, W>)
     where
         R: Residues<W>,
     {
-        let Self { carrier, size, stride, inner } = *self;
-        let points = if tile.len() == 1 { size } else { TILE_POINTS.min(size) };
-        for (start, ntt) in (0..).step_by(size).zip(carrier.transforms()) {
-            for at in (start..start + size).step_by(points) {
-                for (index, entry) in tile.iter().enumerate() {
-                    let sum = &mut sums[index * stride + at..][..points];
-                    ntt.prime.pointwise_dot(
-                        sum,
-                        &entry.row[at..],
-                        &entry.column[at..],
-                        stride,
-                        inner,
-                    );
+        for (ntt, part) in self.carrier.transforms().iter().zip(spectrum.chunks_mut(self.size)) {
+            ntt.inverse(part);
+        }
+        self.carrier.join(&mut spectrum[window.start..], self.size, window.values);
+    }
+}
+
+/// The transformed left matrix.
+struct Left<'a, W, R: Residues<W>> {
+    spectra: &'a Spectra<'a, R>,
+    words: &'a [Residue<R, W>],
+    rows: usize,
+    inner: usize,
+    /// The distance between the spectra of a column.
+    down: usize,
+    /// The distance between those of a row.
+    across: usize,
+}
+
+impl<W: Send + Sync, R: Residues<W>> Left<'_, W, R> {
+    /// A run of one entry of the product from word `at` on, given the runs of its column.
+    fn dot(
+        &self,
+        row: usize,
+        at: usize,
+        column: &[Residue<R, W>],
+        stride: usize,
+        out: &mut [Residue<R, W>],
+    ) {
+        let prime = &self.spectra.carrier.transforms()[at >> self.spectra.size.ilog2()].prime;
+        prime.pointwise_dot(
+            out,
+            &self.words[row * self.down + at..],
+            column,
+            [self.across, stride],
+            self.inner,
+        );
+    }
+
+    /// One column after the other, so that a column's spectra never leave the core that made them.
+    fn by_columns(&self, right: &[&[W]], product: &mut [Window<'_, W>]) {
+        let Self { spectra, rows, inner, .. } = *self;
+        let Spectra { size, stride, .. } = *spectra;
+        let work = spectra.work(right.len() + product.len(), inner * product.len());
+        let mut columns: Vec<_> = right.chunks(inner).zip(product.chunks_mut(rows)).collect();
+        parallel::for_each_piece(work, &mut columns, &|piece| {
+            let mut storage = spectra.take(inner + rows);
+            let (column, sums) = storage.words_mut().split_at_mut(inner * stride);
+            for (entries, windows) in piece {
+                spectra.forward(inner, entries.iter().zip(column.chunks_mut(stride)));
+                let entries = windows.iter_mut().zip(sums.chunks_mut(stride)).enumerate();
+                parallel::for_each(
+                    spectra.work(rows, rows * inner),
+                    entries,
+                    |(row, (window, sum))| {
+                        for prime in 0..spectra.carrier.transforms().len() {
+                            let at = prime * size;
+                            self.dot(row, at, &column[at..], stride, &mut sum[at..at + size]);
+                        }
+                        spectra.inverse(sum, window);
+                    },
+                );
+            }
+        });
+    }
+
+    /// One run of points after the other, so that each spectrum comes from memory once. The product
+    /// takes the place of the right matrix.
+    fn by_points(&self, right: &[&[W]], product: &mut [Window<'_, W>]) {
+        let Self { spectra, rows, inner, .. } = *self;
+        let Spectra { size, stride, .. } = *spectra;
+        let (height, word) = (rows.max(inner), size_of::<Residue<R, W>>());
+        let points = (RUN_BYTES / (rows * inner * word)).next_power_of_two().clamp(MIN_SIZE, size);
+        let mut storage = spectra.take(right.len() / inner * height);
+        let slots = storage.words_mut();
+        let columns = right.chunks(inner).zip(slots.chunks_mut(height * stride));
+        let entries =
+            columns.flat_map(|(entries, column)| entries.iter().zip(column.chunks_mut(stride)));
+        spectra.forward(right.len(), entries);
+
+        let mut runs: Vec<_> =
+            (0..stride - PADDING).step_by(points).map(|at| (at, Vec::new())).collect();
+        for spectrum in slots.chunks_mut(stride) {
+            runs.iter_mut()
+                .zip(spectrum.chunks_mut(points))
+                .for_each(|((_, runs), run)| runs.push(run));
+        }
+        parallel::for_each_piece(spectra.work(0, inner * product.len()), &mut runs, &|piece| {
+            let mut copy = spectra.pool.take(inner * points * word);
+            let copy = copy.words_mut();
+            for (at, runs) in piece {
+                for column in runs.chunks_mut(height) {
+                    copy.chunks_mut(points)
+                        .zip(&*column)
+                        .for_each(|(copy, run)| copy.copy_from_slice(run));
+                    for (row, run) in column[..rows].iter_mut().enumerate() {
+                        self.dot(row, *at, copy, points, run);
+                    }
                 }
             }
-        }
-        for (index, entry) in tile.iter_mut().enumerate() {
-            let sum = &mut sums[index * stride..][..stride];
-            for (ntt, part) in carrier.transforms().iter().zip(sum.chunks_exact_mut(size)) {
-                ntt.inverse(part);
-            }
-            carrier.join(&mut sum[entry.window.start..], size, entry.window.values);
-        }
+        });
+
+        let work = spectra.work(product.len(), 0);
+        let columns = product.chunks_mut(rows).zip(slots.chunks_mut(height * stride));
+        let entries =
+            columns.flat_map(|(windows, column)| windows.iter_mut().zip(column.chunks_mut(stride)));
+        parallel::for_each(work, entries, |(window, sum)| spectra.inverse(sum, window));
     }
 }
 
@@ -138,55 +179,42 @@ pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
     pool: &Pool,
     mut job: Convolution<'_, W>,
 ) {
-    let (size, inner, rows) = (job.size, job.inner, job.rows());
-    let stride = carrier.transforms().len() * size + PADDING;
-    let spectra = Spectra { carrier, size, stride, inner };
-    let line = inner * stride;
-    let line_bytes = line * size_of::<Residue<R, W>>();
-    let entry_work = line_bytes / inner * size.ilog2() as usize / 8;
-    let side = if rows >= TILE && rows * line_bytes > TILED_BYTES { TILE } else { 1 };
-    let group =
-        (GROUP_BYTES / line_bytes).max(2).next_multiple_of(side).min(job.right.len() / inner);
+    let (size, inner, rows, primes) = (job.size, job.inner, job.rows(), carrier.transforms().len());
+    let stride = primes * size + PADDING;
+    let stride_bytes = stride * size_of::<Residue<R, W>>();
+    let spectra = &Spectra { carrier, pool, size, stride, stride_bytes };
 
-    let mut storage = pool.take((rows + group) * line_bytes);
-    let (left, right) = storage.words().split_at_mut(rows * line);
-    let mut pending = job.left;
-    for (entries, windows) in
-        job.right.chunks(group * inner).zip(job.product.chunks_mut(group * rows))
-    {
-        let work = (pending.len() + entries.len()) * entry_work;
-        let left_tasks = std::mem::take(&mut pending).iter().zip(left.chunks_mut(stride));
-        let mut tasks: Vec<_> =
-            left_tasks.chain(entries.iter().zip(right.chunks_mut(stride))).collect();
-        parallel::for_each_piece(work, &mut tasks, &|piece| {
-            let mut scratch = Vec::new();
-            piece
-                .iter_mut()
-                .for_each(|(entry, spectrum)| spectra.forward(entry, spectrum, &mut scratch));
-        });
-
-        // Row by row within each band of `side` columns, so that a tile's entries are consecutive.
-        let mut product = Vec::with_capacity(windows.len());
-        for (band, columns) in windows.chunks_mut(side * rows).zip(right.chunks(side * line)) {
-            let first = product.len();
-            for (windows, column) in band.chunks_mut(rows).zip(columns.chunks(line)) {
-                product.extend(
-                    windows.iter_mut().zip(left.chunks(line)).map(|(window, row)| Entry {
-                        window,
-                        row,
-                        column,
-                    }),
-                );
-            }
-            if side > 1 {
-                product[first..].sort_by_key(|entry| entry.row.as_ptr());
-            }
+    let kept = job.recall.and_then(|recall| Some((recall.spectra.get()?, recall.transposed)));
+    let mut fresh = None;
+    let (storage, transposed) = match kept {
+        Some((kept, transposed)) if kept.primes == primes && pool.owns(&kept.storage) => {
+            (&kept.storage, transposed)
         }
-        let work = product.len() * (entry_work + line_bytes / 8);
-        let mut tiles: Vec<_> = product.chunks_mut(side * side).collect();
-        parallel::for_each_piece(work, &mut tiles, &|piece| {
-            let mut sums = pool.take(side * side * line_bytes / inner);
-            piece.iter_mut().for_each(|tile| spectra.finish(tile, sums.words()));
-        });
+        _ => {
+            let storage = fresh.insert(spectra.take(job.left.len()));
+            spectra.forward(
+                job.left.len(),
+                job.left.iter().zip(storage.words_mut().chunks_mut(stride)),
+            );
+            (&*storage, false)
+        }
+    };
+    let (down, across) =
+        if transposed { (stride, rows * stride) } else { (inner * stride, stride) };
+    let left = Left { spectra, words: storage.words(), rows, inner, down, across };
+    if rows >= MANY_ROWS && job.left.len() * stride_bytes > CACHED_BYTES && job.right.len() > inner
+    {
+        // As many columns at a time as take the memory of the left matrix.
+        let columns = rows.min(inner).max(MANY_ROWS);
+        for (right, product) in
+            job.right.chunks(columns * inner).zip(job.product.chunks_mut(columns * rows))
+        {
+            left.by_points(right, product);
+        }
+    } else {
+        left.by_columns(job.right, &mut job.product);
+    }
+    if let (Some(Recall { spectra, transposed: false }), Some(storage)) = (job.recall, fresh) {
+        spectra.get_or_init(|| Kept { storage, primes });
     }
 }

@@ -117,8 +117,9 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn mul_wide_low(self, [even, odd]: Self::Wide, factor: Pair) -> Self::Wide {
-        [self.mul_halves(even, factor), self.mul_halves(odd, factor)]
+    fn matching_multiple(self, [even, odd]: Self::Wide, inverse: Pair, p: Pair) -> Self::Wide {
+        let quotients = [self.mul_halves(even, inverse), self.mul_halves(odd, inverse)];
+        [self.mul_halves(quotients[0], p), self.mul_halves(quotients[1], p)]
     }
 
     #[inline(always)]

@@ -89,9 +89,18 @@ impl Lanes for Avx512 {
         [self.mul_halves(a, b), self.mul_halves(self.odd(a), self.odd(b))]
     }
 
+    /// The compiler would turn a wide product by `inverse`, whose high halves go unused, into
+    /// `vpmullq`, which is slow on Intel's processors.
     #[inline(always)]
-    fn mul_wide_low(self, [even, odd]: Self::Wide, factor: __m512i) -> Self::Wide {
-        [self.mul_halves(even, factor), self.mul_halves(odd, factor)]
+    fn matching_multiple(
+        self,
+        [even, odd]: Self::Wide,
+        inverse: __m512i,
+        p: __m512i,
+    ) -> Self::Wide {
+        let low = self.0.avx512f._mm512_mask_shuffle_epi32::<0xa0>(even, 0xaaaa, odd);
+        let quotient = self.mul_low(low, inverse);
+        [self.mul_halves(quotient, p), self.mul_halves(self.odd(quotient), p)]
     }
 
     #[inline(always)]

@@ -79,17 +79,24 @@ impl Prime for Goldilocks {
         values
     }
 
-    fn pointwise_dot(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize, terms: usize) {
+    fn pointwise_dot(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        strides: [usize; 2],
+        terms: usize,
+    ) {
         const HALF: usize = WIDTH / 2;
-        let len = a.len().min(b.len());
-        let (a, b) = (a[..len].as_chunks::<HALF>().0, b[..len].as_chunks::<HALF>().0);
+        let (a, b) = (a.as_chunks::<HALF>().0, b.as_chunks::<HALF>().0);
         vectorized!(self, |m| {
             for (index, out) in out.as_chunks_mut::<HALF>().0.iter_mut().enumerate() {
                 let mut sums = [Sum::zero(m.0); 3];
                 for term in 0..terms {
-                    let at = index + term * (stride / HALF);
+                    let [i, j] =
+                        [index + term * (strides[0] / HALF), index + term * (strides[1] / HALF)];
                     let [low, cross, other_cross, high] =
-                        m.partial_products(m.0.load64(&a[at]), m.0.load64(&b[at]));
+                        m.partial_products(m.0.load64(&a[i]), m.0.load64(&b[j]));
                     sums = [
                         sums[0].plus(low),
                         sums[1].plus(cross).plus(other_cross),

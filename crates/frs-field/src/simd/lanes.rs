@@ -35,8 +35,9 @@ pub(crate) trait Lanes: Lanes64 {
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Wide;
-    /// The low halves of `a` times a factor that is the same in all lanes.
-    fn mul_wide_low(self, a: Self::Wide, factor: Self::Vector) -> Self::Wide;
+    /// `(a·inverse mod 2^32)·p`, for factors that are the same in all lanes.
+    fn matching_multiple(self, a: Self::Wide, inverse: Self::Vector, p: Self::Vector)
+    -> Self::Wide;
     fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
     fn high(self, a: Self::Wide) -> Self::Vector;
     /// Subtracts `p·2^32` from the lanes that are at least that.

@@ -54,7 +54,7 @@ impl<L: Lanes> Modular<L> {
     /// `sum / 2^32`, for a sum below `p·2^32`.
     #[inline(always)]
     pub(super) fn montgomery(self, sum: L::Wide) -> L::Vector {
-        let multiple = self.raw.mul_wide_low(self.raw.mul_wide_low(sum, self.p_inverse), self.p);
+        let multiple = self.raw.matching_multiple(sum, self.p_inverse, self.p);
         self.lift(self.raw.sub_high(sum, multiple))
     }
 

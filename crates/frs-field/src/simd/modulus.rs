@@ -152,35 +152,42 @@ impl Prime for Modulus {
         Factor { value: values, quotient: quotients }
     }
 
-    fn pointwise_dot(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
+    fn pointwise_dot(
+        &self,
+        out: &mut [u32],
+        a: &[u32],
+        b: &[u32],
+        strides: [usize; 2],
+        terms: usize,
+    ) {
         const GROUP: usize = 2;
         #[inline(always)]
         fn group(blocks: &[Block], start: usize) -> &[Block] {
             &blocks[start..start + GROUP]
         }
-        let len = a.len().min(b.len());
-        let (a, b, stride) = (a[..len].as_chunks().0, b[..len].as_chunks().0, stride / WIDTH);
+        let (a, b) = (a.as_chunks().0, b.as_chunks().0);
+        let [a_stride, b_stride] = strides.map(|stride| stride / WIDTH);
         let groups = out.as_chunks_mut::<WIDTH>().0.as_chunks_mut::<GROUP>().0;
         vectorized!(self, |m| {
             for (index, out) in groups.iter_mut().enumerate() {
-                let mut at = index * GROUP;
+                let (mut a_at, mut b_at) = (index * GROUP, index * GROUP);
                 let mut sums = [m.product(&[0; WIDTH], &[0; WIDTH]); GROUP];
                 if terms % 2 == 1 {
-                    let (a0, b0) = (group(a, at), group(b, at));
+                    let (a0, b0) = (group(a, a_at), group(b, b_at));
                     for i in 0..GROUP {
                         sums[i] = m.product(&a0[i], &b0[i]);
                     }
-                    at += stride;
+                    (a_at, b_at) = (a_at + a_stride, b_at + b_stride);
                 }
                 for _ in 0..terms / 2 {
-                    let (a0, b0) = (group(a, at), group(b, at));
-                    let (a1, b1) = (group(a, at + stride), group(b, at + stride));
+                    let (a0, b0) = (group(a, a_at), group(b, b_at));
+                    let (a1, b1) = (group(a, a_at + a_stride), group(b, b_at + b_stride));
                     for i in 0..GROUP {
                         let pair =
                             m.raw.add_wide(m.product(&a0[i], &b0[i]), m.product(&a1[i], &b1[i]));
                         sums[i] = m.accumulate(sums[i], pair);
                     }
-                    at += 2 * stride;
+                    (a_at, b_at) = (a_at + 2 * a_stride, b_at + 2 * b_stride);
                 }
                 for i in 0..GROUP {
                     out[i] = m.raw.store(m.montgomery(sums[i]));

@@ -90,8 +90,8 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn mul_wide_low(self, a: Self::Wide, factor: Block) -> Self::Wide {
-        self.mul_wide(from_fn(|i| a[i] as u32), factor)
+    fn matching_multiple(self, a: Self::Wide, inverse: Block, p: Block) -> Self::Wide {
+        self.mul_wide(self.mul_low(from_fn(|i| a[i] as u32), inverse), p)
     }
 
     #[inline(always)]

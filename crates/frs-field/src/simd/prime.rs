@@ -27,15 +27,15 @@ pub(crate) trait Prime: Copy + Send + Sync {
     fn mul_factor(&self, a: Self::Word, factor: Self::Factor) -> Self::Word;
     fn table(&self, values: Vec<Self::Word>) -> Self::Table;
 
-    /// `out[i] = Σ_t a[t·stride + i] · b[t·stride + i] / radix` over `terms ≥ 1` terms.
+    /// `out[i] = Σ_t a[t·strides[0] + i] · b[t·strides[1] + i] / radix` over `terms ≥ 1` terms.
     ///
-    /// The stride is whole blocks, and `out` is whole pairs of blocks.
+    /// The strides are whole blocks, and `out` is whole pairs of blocks.
     fn pointwise_dot(
         &self,
         out: &mut [Self::Word],
         a: &[Self::Word],
         b: &[Self::Word],
-        stride: usize,
+        strides: [usize; 2],
         terms: usize,
     );
 
@@ -78,8 +78,20 @@ pub(crate) trait Prime: Copy + Send + Sync {
 
     /// `values[i] = factor · other[i]`; `other` need not be reduced.
     fn copy_scaled(&self, values: &mut [Self::Word], other: &[Self::Word], factor: Self::Factor) {
-        let scalar = |_, b| self.mul_factor(b, factor);
-        zip_update!(self, values, other, |m, _a, b| m.scale(b, m.splat(factor)), scalar);
+        let len = values.len().min(other.len());
+        if len < WIDTH {
+            return crate::plain::update(values, other, |_, b| self.mul_factor(b, factor));
+        }
+        // The last vector may overlap the one before.
+        let (values, other) = (&mut values[..len], &other[..len]);
+        vectorized!(self, |m| {
+            let factor = m.splat(factor);
+            for (block, other) in values.as_chunks_mut().0.iter_mut().zip(other.as_chunks().0) {
+                *block = m.store(m.scale(m.load(other), factor));
+            }
+            let last = m.store(m.scale(m.load(block_at(other, len - WIDTH)), factor));
+            values[len - WIDTH..].copy_from_slice(&last);
+        });
     }
 
     fn scale(&self, values: &mut [Self::Word], factor: Self::Factor) {

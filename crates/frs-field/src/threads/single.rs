@@ -6,7 +6,11 @@ pub(crate) fn count() -> usize {
     1
 }
 
-pub(crate) fn in_pool() -> bool {
+pub(crate) fn index() -> Option<usize> {
+    None
+}
+
+pub(crate) fn give_way() -> bool {
     false
 }
 
@@ -14,7 +18,7 @@ pub(crate) fn enter(task: Task<'_>) {
     task();
 }
 
-pub(crate) use {enter as alone, enter as keep_awake};
+pub(crate) use {enter as alone, join as overlap};
 
 pub(crate) fn join(a: Task<'_>, b: Task<'_>) {
     a();

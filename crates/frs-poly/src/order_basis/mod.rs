@@ -1,13 +1,15 @@
 //! Order bases of a column of power series.
 
+mod factor;
 mod iterative;
+mod spares;
 mod tree;
 
 use std::fmt;
 
 use frs_field::Backend;
 
-use self::tree::Tree;
+use self::{spares::Spares, tree::Tree};
 use crate::{PolyError, PolyMatrix, error::check_range};
 
 pub(crate) const MAX_ROWS: usize = 1 << 12;
@@ -91,7 +93,7 @@ impl<'a, E: Copy + Eq + Send + Sync> Approximation<'a, E> {
     /// The whole basis, in time near-linear in the order.
     pub fn basis<B: Backend<Elem = E>>(&self, field: &B) -> OrderBasis<E> {
         let mut tree = self.tree(field);
-        OrderBasis { matrix: tree.basis(self.series, self.order), degrees: tree.degrees }
+        OrderBasis { matrix: tree.basis(self.series, self.order, None), degrees: tree.degrees }
     }
 
     /// The whole basis, one order at a time: the quadratic twin of [`basis`](Self::basis).
@@ -103,36 +105,17 @@ impl<'a, E: Copy + Eq + Send + Sync> Approximation<'a, E> {
 
     /// One row of least shifted degree, which costs less than the whole basis.
     pub fn minimal_row<B: Backend<Elem = E>>(&self, field: &B) -> Approximant<E> {
-        let rows = self.series.len();
-        let mut tree = self.tree(field);
-        let mut factors = Vec::new();
-        let mut residual: Option<PolyMatrix<E>> = None;
-        let best = loop {
-            let series =
-                residual.as_ref().map_or(self.series.to_vec(), |matrix| matrix.entries().collect());
-            let best =
-                (0..rows).min_by_key(|&row| (tree.degrees[row], series[row].len())).unwrap_or(0);
-            // Degrees only grow, so a least row that is already a solution stays the answer.
-            if tree.done == self.order || series[best].is_empty() {
-                break best;
-            }
-            let remaining = self.order - tree.done;
-            let chunk = tree.full_order(remaining - remaining / 4).min(remaining);
-            let factor = tree.basis(&series, chunk);
-            residual = Some(factor.times(field, &series, chunk..remaining));
-            factors.push(factor);
-        };
-        let mut row = PolyMatrix::build(field, 1, rows, 1, |unit| unit[best] = field.one());
-        while let Some(factor) = factors.pop() {
-            row = row.times(field, &factor.entries().collect::<Vec<_>>(), 0..usize::MAX);
-        }
-        Approximant {
-            entries: row.entries().map(<[E]>::to_vec).collect(),
-            degree: tree.degrees[best],
-        }
+        let (row, degree) = self.tree(field).minimal_row(self.series, self.order);
+        Approximant { entries: row.entries().map(<[E]>::to_vec).collect(), degree }
     }
 
-    fn tree<B>(&self, field: &'a B) -> Tree<'a, B> {
-        Tree { field, degrees: self.shift.clone(), done: 0, progress: self.progress }
+    fn tree<B: Backend<Elem = E>>(&self, field: &'a B) -> Tree<'a, B> {
+        Tree {
+            field,
+            degrees: self.shift.clone(),
+            done: 0,
+            spares: Spares::default(),
+            progress: self.progress,
+        }
     }
 }

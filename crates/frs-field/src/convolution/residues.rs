@@ -1,0 +1,44 @@
+//! Coefficients as residues modulo the primes that have transforms.
+
+use crate::simd::{Ntt, Prime};
+
+pub(super) type Residue<R, W> = <<R as Residues<W>>::Prime as Prime>::Word;
+
+/// A way to carry coefficients, stored as words `W`, to and from residues modulo transform primes.
+pub(super) trait Residues<W>: Sync {
+    type Prime: Prime;
+
+    /// One transform for each prime.
+    fn transforms(&self) -> &[Ntt<Self::Prime>];
+
+    /// Words per coefficient.
+    fn width(&self) -> usize;
+
+    /// Writes the residues modulo prime i at the start of the i-th run of `size` words.
+    fn split(&self, coefficients: &[W], residues: &mut [Residue<Self, W>], size: usize);
+
+    /// Recovers coefficients from residues that start every `size` words and lack their transform's
+    /// [correction](Ntt::correction).
+    fn join(&self, residues: &mut [Residue<Self, W>], size: usize, coefficients: &mut [W]);
+}
+
+/// The field's own prime.
+impl<P: Prime> Residues<P::Word> for Ntt<P> {
+    type Prime = P;
+
+    fn transforms(&self) -> &[Self] {
+        std::slice::from_ref(self)
+    }
+
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn split(&self, coefficients: &[P::Word], residues: &mut [P::Word], _: usize) {
+        residues[..coefficients.len()].copy_from_slice(coefficients);
+    }
+
+    fn join(&self, residues: &mut [P::Word], _: usize, coefficients: &mut [P::Word]) {
+        self.prime.copy_scaled(coefficients, residues, self.prime.factor(self.correction));
+    }
+}
