@@ -1,5 +1,7 @@
 //! Each fast algorithm against its definition, with the vector kernels on and off.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use frs_field::{Backend, Simd, Word32, Word64, default_gamma};
 use frs_poly::{
     Approximation, FixedRow, GeometricPoints, PolyError, PolyMatrix, TaylorPoints, dilate,
@@ -156,14 +158,20 @@ impl<B: Backend> Cases<B> {
 
     fn order_bases_stretched(&mut self, stretch: usize) {
         let field = self.field.clone();
-        for case in 0..40 {
+        for case in 0..42 {
             let (rows, order) = (self.rng.gen_range(1..6), stretch * self.len());
             let mut series: Vec<_> = (0..rows).map(|_| self.poly(order)).collect();
-            match case % 5 {
+            match case % 7 {
                 0 => series.iter_mut().for_each(|terms| terms.fill(field.zero())),
                 1 => series[0] = mul(&field, &series[rows - 1], &self.poly(3)),
                 2 => series[0][..order / 2].fill(field.zero()),
                 3 => series.iter_mut().for_each(|terms| terms.truncate(20)),
+                // A short relation that holds for a long run of orders, and then fails.
+                4 | 5 => {
+                    let multiple = mul(&field, &series[rows - 1], &self.poly(3));
+                    let run = self.rng.gen_range(0..=order);
+                    series[0][..run].copy_from_slice(&multiple[..run]);
+                }
                 _ => {}
             }
             let shift: Vec<u32> =
@@ -230,6 +238,22 @@ fn order_bases_in_a_pool() {
         .build()
         .unwrap()
         .install(|| cases.order_bases_stretched(7));
+}
+
+#[test]
+fn the_search_for_a_row_stops_where_it_is_found() {
+    let field = Word32::new(2_013_265_921).unwrap();
+    let mut cases = Cases { field: field.clone(), rng: ChaCha8Rng::seed_from_u64(3) };
+    let (order, denominator) = (30_000, [vec![1], cases.poly(299), vec![1]].concat());
+    let mut series = vec![0; order];
+    inverse_series(&field, &denominator, &mut series).unwrap();
+    let reached = AtomicUsize::new(0);
+    let row = Approximation::new(&[&series, &[1]], order, &[0, 300])
+        .unwrap()
+        .with_progress(&|done| reached.store(done, Ordering::Relaxed))
+        .minimal_row(&field);
+    assert_eq!(row.entries[0], mul(&field, &denominator, &row.entries[0][..1]));
+    assert!((300..1000).contains(&reached.into_inner()));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::fmt;
 
 use frs_field::Backend;
 
-use self::{spares::Spares, tree::Tree};
+use self::tree::Tree;
 use crate::{PolyError, PolyMatrix, error::check_range};
 
 pub(crate) const MAX_ROWS: usize = 1 << 12;
@@ -110,12 +110,6 @@ impl<'a, E: Copy + Eq + Send + Sync> Approximation<'a, E> {
     }
 
     fn tree<B: Backend<Elem = E>>(&self, field: &'a B) -> Tree<'a, B> {
-        Tree {
-            field,
-            degrees: self.shift.clone(),
-            done: 0,
-            spares: Spares::default(),
-            progress: self.progress,
-        }
+        Tree::new(field, &self.shift, self.progress)
     }
 }

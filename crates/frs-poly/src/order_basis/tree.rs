@@ -21,16 +21,22 @@ const FEW_ROWS: usize = 3;
 const MIN_RANGES: usize = 3;
 /// Subtrees of this many leaves are solved while a second thread is still making their residual.
 const OVERLAPPED_LEAVES: usize = 2;
+/// A search halts in vain at most this often: each time costs a residual of all remaining orders.
+const MAX_FALSE_HALTS: usize = 4;
 
 /// A computation that goes through the orders from left to right.
 pub(super) struct Tree<'a, B: Backend> {
-    pub(super) field: &'a B,
+    field: &'a B,
     /// The shifted degrees of the rows at the order reached.
     pub(super) degrees: Vec<usize>,
     /// The order reached.
-    pub(super) done: usize,
-    pub(super) spares: Spares<B::Elem>,
-    pub(super) progress: &'a (dyn Fn(usize) + Sync),
+    done: usize,
+    /// From this order on, a leaf that a least row already solves halts the tree. Past a solution
+    /// the other rows take all the degree, and unbalanced bases are slow and large.
+    may_halt_from: usize,
+    halted: bool,
+    spares: Spares<B::Elem>,
+    progress: &'a (dyn Fn(usize) + Sync),
 }
 
 /// The basis of a subtree's leftmost part, computed ahead of it.
@@ -39,7 +45,19 @@ pub(super) struct Head<E> {
     basis: PolyMatrix<E>,
 }
 
-impl<B: Backend> Tree<'_, B> {
+impl<'a, B: Backend> Tree<'a, B> {
+    pub(super) fn new(field: &'a B, shift: &[usize], progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+        Self {
+            field,
+            degrees: shift.to_vec(),
+            done: 0,
+            may_halt_from: usize::MAX,
+            halted: false,
+            spares: Spares::default(),
+            progress,
+        }
+    }
+
     fn leaf_order(&self) -> usize {
         let rows = self.degrees.len();
         rows * if rows <= FEW_ROWS { FEW_ROWS_LEAF_DEGREE } else { LEAF_DEGREE }
@@ -50,7 +68,8 @@ impl<B: Backend> Tree<'_, B> {
         self.leaf_order() << (limit / self.leaf_order()).checked_ilog2().unwrap_or(0)
     }
 
-    /// The basis for the next `order` orders of `series`, the residual where `head` starts.
+    /// The basis for the next `order` orders of `series`, the residual where `head` starts. If the
+    /// tree halts, it is for the orders up to there.
     pub(super) fn basis(
         &mut self,
         series: &[&[B::Elem]],
@@ -59,15 +78,13 @@ impl<B: Backend> Tree<'_, B> {
     ) -> PolyMatrix<B::Elem> {
         match head {
             Some(head) if head.order == order => head.basis,
-            _ if order <= self.leaf_order() => {
-                let basis = iterative::basis(self.field, series, order, &mut self.degrees);
-                self.done += order;
-                (self.progress)(self.done);
-                basis
-            }
+            _ if order <= self.leaf_order() => self.leaf(series, order),
             _ => {
                 let half = self.full_order(order - 1);
                 let first = self.basis(series, half, head);
+                if self.halted {
+                    return first;
+                }
                 let factor = Factor::new(self.field, &first);
                 let rest = order - half;
                 let (residual, head) =
@@ -83,6 +100,19 @@ impl<B: Backend> Tree<'_, B> {
         }
     }
 
+    fn leaf(&mut self, series: &[&[B::Elem]], order: usize) -> PolyMatrix<B::Elem> {
+        let (least, zero) = (self.degrees.iter().min(), self.field.zero());
+        self.halted = self.done >= self.may_halt_from
+            && series.iter().zip(&self.degrees).any(|(terms, degree)| {
+                Some(degree) == least && terms.iter().take(order).all(|&term| term == zero)
+            });
+        let order = if self.halted { 0 } else { order };
+        let basis = iterative::basis(self.field, series, order, &mut self.degrees);
+        self.done += order;
+        (self.progress)(self.done);
+        basis
+    }
+
     /// One row of least shifted degree, and that degree. The bases of a few long ranges of orders
     /// are multiplied into that row alone.
     pub(super) fn minimal_row(
@@ -93,6 +123,7 @@ impl<B: Backend> Tree<'_, B> {
         let (field, rows) = (self.field, series.len());
         let (mut factors, mut residual, mut head) = (Vec::new(), None::<PolyMatrix<_>>, None);
         let mut remaining = order;
+        self.may_halt_from = 0;
         let next_range = |tree: &Self, remaining: usize| {
             tree.full_order((remaining - remaining / 4).min(order / MIN_RANGES)).min(remaining)
         };
@@ -104,8 +135,11 @@ impl<B: Backend> Tree<'_, B> {
             if head.is_none() && (remaining == 0 || series[best].is_empty()) {
                 break best;
             }
-            let range = next_range(&self, remaining);
-            let basis = self.basis(&series, range, head);
+            let basis = self.basis(&series, next_range(&self, remaining), head);
+            let range = self.done - (order - remaining);
+            if std::mem::take(&mut self.halted) {
+                self.may_halt_from = self.done + order.div_ceil(MAX_FALSE_HALTS);
+            }
             let (orders, next) = (range..remaining, next_range(&self, remaining - range));
             let matrix;
             (matrix, head) = self.residual(&Factor::new(field, &basis), &series, orders, next);
