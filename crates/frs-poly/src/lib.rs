@@ -26,6 +26,7 @@ mod order_basis;
 mod product;
 mod relation;
 mod series;
+mod slicing;
 mod taylor;
 
 pub use dilation::{dilate, dilation_product};

@@ -5,7 +5,7 @@ use frs_field::Backend;
 use crate::{
     PolyError,
     error::{check_len, check_range},
-    product::Factors,
+    slicing::Factors,
     trimmed,
 };
 

@@ -2,7 +2,7 @@
 
 use frs_field::{Backend, parallel};
 
-use crate::product::{Factors, add_shifted};
+use crate::slicing::{Factors, add_shifted};
 
 /// Up to this many terms, one pass for each beats transforms. Set by the order sweep of
 /// `cargo xtask bench`.

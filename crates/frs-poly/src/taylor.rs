@@ -13,9 +13,8 @@ use crate::{
     dilation::linear_product,
     error::{check_len, check_range},
     geometric::check_ratio,
-    mul, mul_window,
-    product::Factors,
-    series,
+    mul, mul_window, series,
+    slicing::Factors,
 };
 
 /// The points `ratioⁱ` for `i < count`, each taken `terms` times.

@@ -5,7 +5,7 @@ use frs_field::{Backend, Memo};
 use super::spares::Spares;
 use crate::{
     PolyMatrix,
-    product::{Factors, MIN_TRANSFORM, longest},
+    slicing::{Factors, MIN_TRANSFORM, longest},
 };
 
 /// A square matrix that multiplies the series, and is then multiplied by the next basis. One
