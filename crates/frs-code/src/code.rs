@@ -79,8 +79,7 @@ pub trait PolynomialCode<B: Backend>: Debug + Send + Sync {
     /// [`CodeError::MessageTooLong`], [`CodeError::MessageLayers`] or [`CodeError::OutsideField`].
     fn encode(&self, message: &[B::Elem]) -> Result<Word<B::Elem>, CodeError> {
         let (params, depth) = (self.params(), self.depth());
-        check_message_len(message.len(), params, depth)?;
-        check_elements(self.field(), message, &|index| format!("coefficient {index}"))?;
+        self.check_message(message)?;
         let evaluate = |layer: &[B::Elem]| self.evaluate(&self.polynomial_of(layer.to_vec())?);
         let folding = params.folding();
         if depth == 1 {
@@ -94,6 +93,16 @@ pub trait PolynomialCode<B: Backend>: Debug + Send + Sync {
             }
         }
         Word::new(values, depth * folding)
+    }
+
+    /// Checks that a message can be encoded by this code.
+    ///
+    /// # Errors
+    /// As [`encode`](Self::encode).
+    #[doc(hidden)]
+    fn check_message(&self, message: &[B::Elem]) -> Result<(), CodeError> {
+        check_message_len(message.len(), self.params(), self.depth())?;
+        check_elements(self.field(), message, &|index| format!("coefficient {index}"))
     }
 
     /// Checks that a word can be decoded by this code.

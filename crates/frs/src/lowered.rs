@@ -4,7 +4,7 @@
 //! GF(p^e) are `D·e` layers over GF(p) with the same wrong symbols and the same list, and no
 //! product in the extension is ever needed. With e = 1 this only changes the element type.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use frs_code::{CodeBuilder, CodeError, Family, Params, PolynomialCode, Reach, Word};
 use frs_decode::{AffineSpace, DecodeError, Decoded, Options};
@@ -101,6 +101,21 @@ impl<O: Backend, B: Backend> PolynomialCode<O> for Lowered<O, B> {
 
     fn polynomial_of(&self, message: Vec<O::Elem>) -> Result<Vec<O::Elem>, CodeError> {
         self.coordinates.apply(&message, &|message| self.inner.code().polynomial_of(message))
+    }
+
+    /// The default would convert each layer down and up for both of its steps.
+    fn encode(&self, message: &[O::Elem]) -> Result<Word<O::Elem>, CodeError> {
+        self.check_message(message)?;
+        let (coordinates, params) = (&self.coordinates, self.params());
+        let mut padded = Cow::Borrowed(message);
+        if message.len() < params.message_len() {
+            padded.to_mut().resize(params.message_len(), self.field().zero());
+        }
+        let layers = coordinates.split(&padded, params.message_len());
+        let codeword = parallel::enter(layers.len(), || self.inner.code().encode(&layers))?;
+        drop(layers);
+        let values = coordinates.join(codeword.values(), params.folding());
+        Word::new(values, self.depth() * params.folding())
     }
 }
 
