@@ -1,6 +1,6 @@
 //! Every kernel against integer arithmetic, on each instruction set that the processor has.
 
-use std::fmt::Debug;
+use std::{fmt::Debug, slice};
 
 use frs_ntt::{
     Convolver, Evaluations, Goldilocks, Known, Modulus, Prime, Product, ProductError, RowKernels,
@@ -128,6 +128,31 @@ fn check_rows<P: Prime<Word: Word> + RowKernels<P::Word>>(prime: &P) {
     }
 }
 
+/// A is a permuted triangular matrix, so it is singular exactly if a diagonal entry is zero.
+fn check_solve<P: Prime<Word: Word> + RowKernels<P::Word>>(prime: &P) {
+    let mut plain = Plain::new(prime.units() + 1);
+    for (count, is_singular) in (2..20usize).flat_map(|count| [(count, false), (count, true)]) {
+        let width = (2 * count).next_multiple_of(16);
+        let (first, mut given) = (width - 2 * count, plain.values::<P::Word>(count * width));
+        for (row, equation) in given.chunks_mut(width).enumerate() {
+            let diagonal = (row + count / 3) % count;
+            equation[first + diagonal..first + count].fill(0.into());
+            equation[first + diagonal] = if is_singular && row == 1 { 0 } else { 3 }.into();
+        }
+        let mut solved = given.clone();
+        let scale = prime.solve(&mut solved, width);
+        assert_eq!(scale.is_none(), is_singular);
+        let Some(scale) = scale else { continue };
+        assert!(scale != 0.into());
+        for equation in given.chunks(width) {
+            for column in first + count..width {
+                let terms = (0..count).map(|j| (equation[first + j], solved[j * width + column]));
+                assert_eq!(plain.dot(terms), plain.dot([(scale, equation[column])]));
+            }
+        }
+    }
+}
+
 fn check_dft<P: Prime<Word: Word>>(prime: &P, generator: u32) {
     let mut plain = Plain::new(prime.units() + 1);
     for size in (5..15).map(|log| 1usize << log) {
@@ -150,7 +175,7 @@ fn check_products<W: Word>(p: u64, simd: Simd) {
     for side in 1..=4 {
         let mut matrix: Vec<Vec<W>> = (0..side * side).map(|_| plain.values(15)).collect();
         let mut evaluations = Evaluations::default();
-        for size in [32, 64, 256] {
+        for size in [32, 64, 128, 256, 1024] {
             let len = 2 * matrix[0].len() - 1;
             let entries: Vec<&[W]> = matrix.iter().map(Vec::as_slice).collect();
             let mut results = vec![vec![W::default(); len]; side * side];
@@ -165,6 +190,28 @@ fn check_products<W: Word>(p: u64, simd: Simd) {
     }
 }
 
+/// Lengths and windows on both sides of half the size, and counts of entries that fill no group.
+fn check_windows<W: Word>(p: u64, simd: Simd) {
+    let (convolver, mut plain) = (Convolver::new(&p.into(), simd), Plain::new(p));
+    for size in (5..11).map(|log| 1usize << log) {
+        let half = size / 2;
+        let lens = [0, 1, half - 1, half, half + 1, half + 13, size - 2];
+        let right = lens.map(|len| plain.values::<W>(len));
+        let left = plain.values::<W>(3);
+        let [a, b] = [vec![&left[..]], right.iter().map(Vec::as_slice).collect()];
+        for window in [0..size, 1..half, half - 1..size - 1, half + 1..half + 3, size..size] {
+            let mut results = vec![vec![W::default(); window.len()]; lens.len()];
+            let windows = results.iter_mut().map(|values| Window { start: window.start, values });
+            W::multiply(&convolver, Product::new(size, 1, &a, &b, windows.collect()).unwrap())
+                .unwrap();
+            for (result, poly) in results.iter().zip(&right) {
+                let whole = plain.product(slice::from_ref(&left), slice::from_ref(poly), size);
+                assert!(result[..] == whole[0][window.clone()], "{window:?} of {size} modulo {p}");
+            }
+        }
+    }
+}
+
 #[test]
 fn narrow_primes() {
     for simd in Simd::available() {
@@ -172,7 +219,9 @@ fn narrow_primes() {
             let prime = Modulus::new(p, simd).unwrap();
             check_slices(&prime);
             check_rows(&prime);
+            check_solve(&prime);
             check_products::<u32>(p, simd);
+            check_windows::<u32>(p, simd);
         }
         check_dft(&Modulus::new(BABY_BEAR, simd).unwrap(), 31);
     }
@@ -184,9 +233,11 @@ fn wide_primes() {
         let prime = Goldilocks::new(GOLDILOCKS, simd).unwrap();
         check_slices(&prime);
         check_rows(&prime);
+        check_solve(&prime);
         check_dft(&prime, 7);
         for p in [GOLDILOCKS, u64::MAX - 58] {
             check_products::<u64>(p, simd);
+            check_windows::<u64>(p, simd);
         }
     }
 }

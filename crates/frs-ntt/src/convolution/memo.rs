@@ -2,7 +2,7 @@
 
 use std::{fmt, ptr, sync::OnceLock};
 
-use super::scratch::Scratch;
+use super::scratch::{Pool, Scratch};
 
 /// A matrix that is the left factor of several [products](super::Product::with_memo) of one
 /// size, as it is or transposed. The first of them leaves its transforms here for the others.
@@ -17,17 +17,33 @@ pub struct Memo<'a, E> {
 }
 
 /// The spectra of a matrix, row by row.
-pub(super) struct Kept {
-    pub(super) storage: Scratch,
+struct Kept {
+    storage: Scratch,
     /// With the field and the size, this fixes the transform primes.
-    pub(super) primes: usize,
+    primes: usize,
 }
 
 /// A memo that is known to be of a product's size and left factor.
 #[derive(Clone, Copy)]
 pub struct Recall<'a> {
-    pub(super) spectra: &'a OnceLock<Kept>,
-    pub(super) transposed: bool,
+    spectra: &'a OnceLock<Kept>,
+    transposed: bool,
+}
+
+impl<'a> Recall<'a> {
+    /// The spectra, if they are of this field and so many primes, and whether they are the transpose's.
+    pub(super) fn find(self, pool: &Pool, primes: usize) -> Option<(&'a Scratch, bool)> {
+        let kept = self.spectra.get()?;
+        (kept.primes == primes && pool.owns(&kept.storage))
+            .then_some((&kept.storage, self.transposed))
+    }
+
+    /// Keeps the spectra of the product's left factor for later products.
+    pub(super) fn leave(self, storage: Scratch, primes: usize) {
+        if !self.transposed {
+            self.spectra.get_or_init(|| Kept { storage, primes });
+        }
+    }
 }
 
 impl<'a, E> Memo<'a, E> {

@@ -8,6 +8,7 @@ mod polyphase;
 mod product;
 mod residues;
 mod scratch;
+mod short;
 mod spectral;
 
 pub use convolver::Convolver;

@@ -1,5 +1,6 @@
 //! Coefficients as residues modulo the primes that have transforms.
 
+use super::Window;
 use crate::simd::{Ntt, Prime};
 
 pub(super) type Residue<R, W> = <<R as Residues<W>>::Prime as Prime>::Word;
@@ -34,6 +35,14 @@ pub(super) trait Residues<W>: Sync {
         }
     }
 
+    /// Fills a window from a pointwise product, in the same layout.
+    fn inverse(&self, residues: &mut [Residue<Self, W>], size: usize, window: &mut Window<'_, W>) {
+        for (prime, ntt) in self.transforms().iter().enumerate() {
+            ntt.inverse(&mut residues[prime * size..][..size]);
+        }
+        self.join(&mut residues[window.start..], size, window.values);
+    }
+
     /// Recovers coefficients from residues that start every `size` words and lack their transform's
     /// [correction](Ntt::correction).
     fn join(&self, residues: &mut [Residue<Self, W>], size: usize, coefficients: &mut [W]);
@@ -63,12 +72,11 @@ impl<P: Prime> Residues<P::Word> for Ntt<P> {
         residues: &mut [P::Word],
         size: usize,
     ) {
-        if known.is_empty() {
-            self.split(coefficients, residues, size);
-            Ntt::forward(self, &mut residues[..size], coefficients.len());
-        } else {
-            self.extend(&mut residues[..size], coefficients, known);
-        }
+        self.extend(&mut residues[..size], coefficients, known);
+    }
+
+    fn inverse(&self, residues: &mut [P::Word], size: usize, window: &mut Window<'_, P::Word>) {
+        self.recover(&mut residues[..size], window.start, window.values);
     }
 
     fn join(&self, residues: &mut [P::Word], _: usize, coefficients: &mut [P::Word]) {

@@ -14,11 +14,11 @@ use frs_parallel as parallel;
 use super::{
     Evaluations, Product, Window,
     evaluations::Values,
-    memo::{Kept, Recall},
     residues::{Residue, Residues},
     scratch::{Pool, Scratch},
+    short,
 };
-use crate::simd::{MIN_SIZE, Prime, Strided};
+use crate::simd::{Dots, MIN_SIZE, Prime, ROWS_ABREAST, Rows, Strided};
 
 /// Words between spectra, so that equal positions fall in different cache sets.
 const PADDING: usize = MIN_SIZE;
@@ -100,14 +100,10 @@ impl<R> Spectra<'_, R> {
     where
         R: Residues<W>,
     {
-        for (prime, ntt) in self.carrier.transforms().iter().enumerate() {
-            let values = &mut spectrum[prime * self.size..][..self.size];
-            if let Some(kept) = &mut output.kept {
-                ntt.keep(values, kept);
-            }
-            ntt.inverse(values);
+        if let Some(kept) = &mut output.kept {
+            self.carrier.transforms()[0].keep(&spectrum[..self.size], kept);
         }
-        self.carrier.join(&mut spectrum[output.window.start..], self.size, output.window.values);
+        self.carrier.inverse(spectrum, self.size, &mut output.window);
     }
 }
 
@@ -124,122 +120,68 @@ struct Left<'a, W, R: Residues<W>> {
 }
 
 impl<W: Send + Sync, R: Residues<W>> Left<'_, W, R> {
-    /// A run of one entry of the product from word `at` on, given the runs of its column.
-    fn dot(
-        &self,
-        row: usize,
-        at: usize,
-        column: Strided<'_, Residue<R, W>>,
-        out: &mut [Residue<R, W>],
-    ) {
-        let prime = &self.spectra.carrier.transforms()[at >> self.spectra.size.ilog2()].prime;
-        let row = Strided { words: &self.words[row * self.down + at..], stride: self.across };
-        prime.pointwise_dot(out, [row, column], self.inner);
-    }
-
-    /// One column after the other, so that a column's spectra never leave the core that made them.
-    fn by_columns(
-        &self,
-        right: &[Input<'_, W, Residue<R, W>>],
-        product: &mut [Output<'_, W, Residue<R, W>>],
-    ) {
-        let Self { spectra, rows, inner, .. } = *self;
+    /// The rows from `first` on of a batch of columns, given the spectra of those columns of the
+    /// right matrix. `sums` has the slots for the rows of one column, and then for those of the next.
+    fn band(&self, first: usize, right: &[Residue<R, W>], sums: &mut [Residue<R, W>]) {
+        let Self { spectra, inner, down, .. } = *self;
         let Spectra { size, stride, .. } = *spectra;
-        let work = spectra.work(right.len() + product.len(), inner * product.len());
-        let mut columns: Vec<_> = right.chunks(inner).zip(product.chunks_mut(rows)).collect();
-        parallel::for_each_piece(work, &mut columns, &|piece| {
-            let mut storage = spectra.take(inner + rows);
-            let (column, sums) = storage.words_mut().split_at_mut(inner * stride);
-            for (entries, outputs) in piece {
-                parallel::checkpoint();
-                spectra.forward(inner, entries.iter().zip(column.chunks_mut(stride)));
-                let entries = outputs.iter_mut().zip(sums.chunks_mut(stride)).enumerate();
-                let work = spectra.work(rows, rows * inner);
-                parallel::for_each(work, entries, |(row, (output, sum))| {
-                    for prime in 0..spectra.carrier.transforms().len() {
-                        let at = prime * size;
-                        let column = Strided { words: &column[at..], stride };
-                        self.dot(row, at, column, &mut sum[at..at + size]);
-                    }
-                    spectra.inverse(sum, output);
-                });
-            }
-        });
-    }
-
-    /// One run of points after the other, so that each spectrum comes from memory once. A column of
-    /// the product takes the slots of its column of the right matrix:
-    ///
-    /// ```text
-    ///            run 0    run 1    …
-    /// column 0 | ······ | ······ | ······ |  `height` slots, a spectrum in each
-    ///          | ······ | ······ | ······ |
-    /// column 1 | ······ | ······ | ······ |
-    ///          | ······ | ······ | ······ |
-    /// ```
-    fn by_points(
-        &self,
-        right: &[Input<'_, W, Residue<R, W>>],
-        product: &mut [Output<'_, W, Residue<R, W>>],
-    ) {
-        let Self { spectra, rows, inner, .. } = *self;
-        let Spectra { size, stride, .. } = *spectra;
-        let (height, word) = (rows.max(inner), size_of::<Residue<R, W>>());
-        let points = (RUN_BYTES / (rows * inner * word)).next_power_of_two().clamp(MIN_SIZE, size);
-        let mut storage = spectra.take(right.len() / inner * height);
-        let slots = storage.words_mut();
-        let columns = right.chunks(inner).zip(slots.chunks_mut(height * stride));
-        let entries =
-            columns.flat_map(|(entries, column)| entries.iter().zip(column.chunks_mut(stride)));
-        spectra.forward(right.len(), entries);
-
-        let mut runs: Vec<_> =
-            (0..stride - PADDING).step_by(points).map(|at| (at, Vec::new())).collect();
-        for spectrum in slots.chunks_mut(stride) {
-            for ((_, runs), run) in runs.iter_mut().zip(spectrum.chunks_mut(points)) {
-                runs.push(run);
+        let columns = right.len() / (inner * stride);
+        let rows = sums.len() / (columns * stride);
+        // A run of the band comes from memory once, for all columns.
+        let run = (RUN_BYTES / (rows * inner * size_of::<Residue<R, W>>())).next_power_of_two();
+        let len = if columns == 1 { size } else { run.clamp(MIN_SIZE, size) };
+        let shape = Dots { out: Rows { count: rows, len, stride }, terms: inner, down };
+        for at in (0..stride - PADDING).step_by(len) {
+            let prime = &spectra.carrier.transforms()[at >> size.ilog2()].prime;
+            let left = Strided { words: &self.words[first * down + at..], stride: self.across };
+            for (column, sums) in right.chunks(inner * stride).zip(sums.chunks_mut(rows * stride)) {
+                let column = Strided { words: &column[at..], stride };
+                prime.pointwise_dots(&mut sums[at..], shape, [left, column]);
             }
         }
-        parallel::for_each_piece(spectra.work(0, inner * product.len()), &mut runs, &|piece| {
-            let mut copy = spectra.pool.take(inner * (points + PADDING) * word);
-            let copy = copy.words_mut();
-            for (at, runs) in piece {
-                parallel::checkpoint();
-                for column in runs.chunks_mut(height) {
-                    for (copy, run) in copy.chunks_mut(points + PADDING).zip(&*column) {
-                        copy[..points].copy_from_slice(run);
-                    }
-                    for (row, run) in column[..rows].iter_mut().enumerate() {
-                        self.dot(row, *at, Strided { words: copy, stride: points + PADDING }, run);
-                    }
-                }
-            }
-        });
-
-        let work = spectra.work(product.len(), 0);
-        let columns = product.chunks_mut(rows).zip(slots.chunks_mut(height * stride));
-        let entries =
-            columns.flat_map(|(outputs, column)| outputs.iter_mut().zip(column.chunks_mut(stride)));
-        parallel::for_each(work, entries, |(output, sum)| spectra.inverse(sum, output));
     }
 
+    /// One batch of columns after the other, so that their spectra stay with the core that made them.
     fn times(
         &self,
         right: &[Input<'_, W, Residue<R, W>>],
         product: &mut [Output<'_, W, Residue<R, W>>],
     ) {
         let Self { spectra, rows, inner, .. } = *self;
+        let stride = spectra.stride;
         let is_cached = rows * inner * spectra.stride_bytes <= CACHED_BYTES;
-        if is_cached || rows < MANY_ROWS || right.len() == inner {
-            return self.by_columns(right, product);
-        }
-        // As many columns at a time as take a third of the memory of the left matrix.
-        let columns = rows.min(inner).div_ceil(3).max(MANY_ROWS);
-        for (right, product) in
-            right.chunks(columns * inner).zip(product.chunks_mut(columns * rows))
-        {
-            self.by_points(right, product);
-        }
+        let width = if is_cached || rows < MANY_ROWS {
+            1
+        } else {
+            rows.min(inner).div_ceil(3).max(MANY_ROWS)
+        };
+        let width = width.min(right.len() / inner);
+        let work = spectra.work(right.len() + product.len(), inner * product.len());
+        let mut batches: Vec<_> =
+            right.chunks(width * inner).zip(product.chunks_mut(width * rows)).collect();
+        parallel::for_each_piece(work, &mut batches, &|piece| {
+            let mut storage = spectra.take(width * (inner + rows));
+            for (entries, outputs) in piece {
+                parallel::checkpoint();
+                let (right, sums) = storage.words_mut().split_at_mut(entries.len() * stride);
+                spectra.forward(entries.len(), entries.iter().zip(right.chunks_mut(stride)));
+                let (columns, work) =
+                    (entries.len() / inner, spectra.work(outputs.len(), outputs.len() * inner));
+                let mut bands: Vec<Vec<_>> =
+                    (0..rows.div_ceil(ROWS_ABREAST)).map(|_| Vec::new()).collect();
+                for (index, output) in outputs.iter_mut().enumerate() {
+                    bands[index % rows / ROWS_ABREAST].push(output);
+                }
+                let bands = bands.into_iter().zip(sums.chunks_mut(columns * ROWS_ABREAST * stride));
+                parallel::for_each(work, bands.enumerate(), |(band, (outputs, sums))| {
+                    let sums = &mut sums[..outputs.len() * stride];
+                    self.band(band * ROWS_ABREAST, right, sums);
+                    for (output, sum) in outputs.into_iter().zip(sums.chunks_mut(stride)) {
+                        spectra.inverse(sum, output);
+                    }
+                });
+            }
+        });
     }
 }
 
@@ -248,17 +190,17 @@ pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
     pool: &Pool,
     job: Product<'_, W>,
 ) {
+    if job.size <= short::MAX_SIZE {
+        return short::multiply(carrier, pool, job);
+    }
     let (size, inner, rows, primes) = (job.size, job.inner, job.rows(), carrier.transforms().len());
     let (stride, word) = (primes * size + PADDING, size_of::<Residue<R, W>>());
     let spectra = &Spectra { carrier, pool, size, stride, stride_bytes: stride * word };
 
-    let kept = job.recall.and_then(|recall| Some((recall.spectra.get()?, recall.transposed)));
     let mut fresh = None;
-    let (storage, transposed) = match kept {
-        Some((kept, transposed)) if kept.primes == primes && pool.owns(&kept.storage) => {
-            (&kept.storage, transposed)
-        }
-        _ => {
+    let (storage, transposed) = match job.recall.and_then(|recall| recall.find(pool, primes)) {
+        Some(kept) => kept,
+        None => {
             let storage = fresh.insert(spectra.take(job.left.len()));
             let left = spectra.inputs(job.left, job.known.left);
             spectra.forward(left.len(), left.iter().zip(storage.words_mut().chunks_mut(stride)));
@@ -281,7 +223,7 @@ pub(super) fn multiply<W: Send + Sync, R: Residues<W>>(
     if let (Some(evaluations), Some(storage)) = (keeper, values) {
         evaluations.0.get_or_init(|| Values { storage, size });
     }
-    if let (Some(Recall { spectra, transposed: false }), Some(storage)) = (job.recall, fresh) {
-        spectra.get_or_init(|| Kept { storage, primes });
+    if let (Some(recall), Some(storage)) = (job.recall, fresh) {
+        recall.leave(storage, primes);
     }
 }

@@ -3,7 +3,7 @@
 //! A vector is two registers. Their independent instructions alternate, which hides the long
 //! latency of a modular product.
 
-use std::arch::x86_64::__m256i;
+use std::arch::x86_64::{__m256i, _MM_HINT_T0};
 
 use pulp::{cast, x86::V3};
 
@@ -147,6 +147,13 @@ impl Lanes for Avx2 {
 
 impl Lanes64 for Avx2 {
     type Half = Pair;
+
+    #[inline(always)]
+    fn prefetch<T>(self, value: &T, ahead: usize) {
+        self.0
+            .sse
+            ._mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).wrapping_add(ahead).cast());
+    }
 
     #[inline(always)]
     fn load64(self, values: &HalfBlock) -> Pair {

@@ -1,6 +1,6 @@
 //! Lanes on AVX-512. `pulp`'s token proves that the processor has it, so no call here is unsafe.
 
-use std::arch::x86_64::__m512i;
+use std::arch::x86_64::{__m512i, _MM_HINT_T0};
 
 use pulp::{cast, x86::V4};
 
@@ -49,6 +49,7 @@ impl Avx512 {
 }
 
 impl Lanes for Avx512 {
+    const ABREAST: usize = 4;
     type Vector = __m512i;
     /// The even lanes, then the odd ones.
     type Wide = [__m512i; 2];
@@ -129,6 +130,13 @@ impl Lanes64 for Avx512 {
     type Half = __m512i;
 
     lanewise!(add64: _mm512_add_epi64, sub64: _mm512_sub_epi64, mul_halves: _mm512_mul_epu32);
+
+    #[inline(always)]
+    fn prefetch<T>(self, value: &T, ahead: usize) {
+        self.0
+            .sse
+            ._mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).wrapping_add(ahead).cast());
+    }
 
     #[inline(always)]
     fn load64(self, values: &HalfBlock) -> __m512i {

@@ -1,187 +1,242 @@
 //! The levels of a transform, on vectors.
+//!
+//! A butterfly is one long chain of dependent instructions, and a processor looks only a short way
+//! ahead. So N of them run *abreast*, step by step, on a *group* of 2N vectors that stays in
+//! registers for up to `log₂ 2N` levels. For N = 4, the butterflies a to d join these vectors:
+//!
+//! ```text
+//! vector    0 1 2 3 4 5 6 7
+//! level 0   a b c d a b c d
+//! level 1   a b a b c d c d
+//! level 2   a a b b c c d d
+//! ```
 
 use std::marker::PhantomData;
 
 use super::{
-    lanes::WIDTH,
+    lanes::{WIDTH, unrolled},
     prime::{Arithmetic, Prime},
 };
 
+/// The entries of a table that a group may load beyond those that it uses.
+pub(super) const SPARE_TWIDDLES: usize = 4 * WIDTH;
+/// The levels of the largest group.
+const MAX_DEPTH: usize = 3;
+
 type Block<P> = [<P as Prime>::Word; WIDTH];
 
+/// All levels of each run of `len` vectors in `data`. Each is block `block` of its level.
+#[inline(always)]
+pub(super) fn all<P: Prime, A: Arithmetic<P>, const FORWARD: bool>(
+    m: A,
+    twiddles: &P::Table,
+    data: &mut [Block<P>],
+    (len, block): (usize, usize),
+) {
+    let rest = if const { A::ABREAST == 4 } {
+        let rest = Levels::<P, A, FORWARD, 4>::new(m, twiddles).all(data, len, block);
+        Levels::<P, A, FORWARD, 2>::new(m, twiddles).innermost(rest, len, block)
+    } else {
+        Levels::<P, A, FORWARD, 2>::new(m, twiddles).all(data, len, block)
+    };
+    Levels::<P, A, FORWARD, 1>::new(m, twiddles).innermost(rest, len, block);
+}
+
+/// The two outermost levels of one long block.
+#[inline(always)]
+pub(super) fn two<P: Prime, A: Arithmetic<P>, const FORWARD: bool>(
+    m: A,
+    twiddles: &P::Table,
+    data: &mut [Block<P>],
+    block: usize,
+) {
+    if const { A::ABREAST == 4 } {
+        Levels::<P, A, FORWARD, 4>::new(m, twiddles).outermost::<2>(data, block);
+    } else {
+        Levels::<P, A, FORWARD, 2>::new(m, twiddles).outermost::<2>(data, block);
+    }
+}
+
+/// Which block of its level each pair of vectors in a group is: `first` and an offset below N.
+#[derive(Clone, Copy)]
+struct Blocks<const N: usize> {
+    first: usize,
+    offsets: [usize; N],
+}
+
 /// The forward levels, or the inverse ones in the opposite order.
-pub(super) struct Levels<'a, P: Prime, A, const FORWARD: bool> {
+struct Levels<'a, P: Prime, A, const FORWARD: bool, const N: usize> {
     m: A,
     twiddles: &'a P::Table,
     prime: PhantomData<P>,
 }
 
-impl<'a, P: Prime, A: Arithmetic<P>, const FORWARD: bool> Levels<'a, P, A, FORWARD> {
+impl<'a, P: Prime, A: Arithmetic<P>, const FORWARD: bool, const N: usize>
+    Levels<'a, P, A, FORWARD, N>
+{
+    /// The levels between the vectors of a group.
+    const DEPTH: usize = N.ilog2() as usize + 1;
+
     #[inline(always)]
-    pub(super) fn new(m: A, twiddles: &'a P::Table) -> Self {
+    fn new(m: A, twiddles: &'a P::Table) -> Self {
         Self { m, twiddles, prime: PhantomData }
     }
 
-    /// All levels of `data`, which is block `block` of its level, one pass after the other.
+    /// [`all`], one pass after the other. Returns the runs at the end that fill no group.
     #[inline(always)]
-    pub(super) fn all(&self, data: &mut [Block<P>], block: usize) {
-        if let [a, b] = data {
-            return self.smallest([a, b], block);
+    fn all<'d>(&self, data: &'d mut [Block<P>], len: usize, block: usize) -> &'d mut [Block<P>] {
+        if FORWARD {
+            self.between_groups(data, len, block);
         }
-        let levels = (data.len() / 4).ilog2();
-        let (single, doubles) = (levels % 2, levels / 2);
+        let done = data.len() - self.innermost(data, len, block).len();
         if !FORWARD {
-            self.last_six(data, block << levels);
-        } else if single == 1 {
-            self.one(data, block);
+            self.between_groups(data, len, block);
         }
-        for pass in 0..doubles {
-            let depth = single + 2 * if FORWARD { pass } else { doubles - 1 - pass };
-            let len = data.len() >> depth;
-            for i in 0..1 << depth {
-                self.two(&mut data[i * len..][..len], (block << depth) + i);
+        &mut data[done..]
+    }
+
+    /// The levels that split each run into groups.
+    #[inline(always)]
+    fn between_groups(&self, data: &mut [Block<P>], len: usize, block: usize) {
+        let levels = (len.ilog2() as usize).saturating_sub(Self::DEPTH);
+        let passes = levels.div_ceil(Self::DEPTH);
+        for pass in 0..passes {
+            // The outermost pass takes the levels that are left over.
+            let end = levels - Self::DEPTH * if FORWARD { passes - 1 - pass } else { pass };
+            let start = end.saturating_sub(Self::DEPTH);
+            for (index, part) in data.chunks_mut(len >> start).enumerate() {
+                let block = (block << start) + index % (1 << start);
+                match end - start {
+                    1 => self.outermost::<1>(part, block),
+                    3 if const { N == 4 } => self.outermost::<3>(part, block),
+                    _ => self.outermost::<2>(part, block),
+                }
             }
         }
-        if FORWARD {
-            self.last_six(data, block << levels);
-        } else if single == 1 {
-            self.one(data, block);
+    }
+
+    /// The first levels of a block, on groups whose vectors are spread evenly over it.
+    #[inline(always)]
+    fn outermost<const COUNT: usize>(&self, data: &mut [Block<P>], block: usize) {
+        let (m, step) = (self.m, data.len() / (2 * N));
+        let twiddles = unrolled!(COUNT, |level| {
+            m.splat_entries(self.twiddles, block << level, unrolled!(N, |i| (i << level) / N))
+        });
+        for at in 0..step {
+            let places = unrolled!(N, |i| [at + 2 * i * step, at + (2 * i + 1) * step]);
+            let mut pairs =
+                unrolled!(N, |i| [m.load(&data[places[i][0]]), m.load(&data[places[i][1]])]);
+            unrolled!(COUNT, |pass| {
+                let level = if FORWARD { pass } else { COUNT - 1 - pass };
+                self.level(&mut pairs, level, twiddles[level], level + 1 == COUNT);
+            });
+            unrolled!(N, |i| {
+                let ([low, high], [a, b]) = (places[i], pairs[i]);
+                (data[low], data[high]) = (m.store(a), m.store(b));
+            });
         }
     }
 
+    /// The levels of [`all`] that stay within groups of neighbouring vectors. A group is a part of
+    /// one run, or several whole ones. Returns the runs at the end that fill no group.
     #[inline(always)]
-    fn one(&self, data: &mut [Block<P>], block: usize) {
-        let (m, twiddle) = (self.m, self.m.splat_entry(self.twiddles, block));
-        let (low, high) = data.split_at_mut(data.len() / 2);
-        for (a, b) in low.iter_mut().zip(high) {
-            let [x, y] = self.butterfly([m.load(a), m.load(b)], twiddle);
-            (*a, *b) = (m.store(x), m.store(y));
-        }
-    }
-
-    /// The two outermost levels of a block.
-    #[inline(always)]
-    pub(super) fn two(&self, data: &mut [Block<P>], block: usize) {
-        let twiddles = self.tree(block);
-        let quarter = data.len() / 4;
-        let (low, high) = data.split_at_mut(2 * quarter);
-        let ((q0, q1), (q2, q3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-        for (((a, b), c), d) in q0.iter_mut().zip(q1).zip(q2).zip(q3) {
-            [*a, *b, *c, *d] = self.store(self.double_butterfly(self.load([a, b, c, d]), twiddles));
-        }
-    }
-
-    /// All levels of consecutive blocks of four vectors, from block `first` on.
-    #[inline(always)]
-    fn last_six(&self, data: &mut [Block<P>], first: usize) {
-        for (block, group) in (first..).zip(data.as_chunks_mut::<4>().0) {
-            let mut x = self.load(group.each_ref());
+    fn innermost<'d>(
+        &self,
+        data: &'d mut [Block<P>],
+        len: usize,
+        block: usize,
+    ) -> &'d mut [Block<P>] {
+        let (m, run) = (self.m, len / 2);
+        let (groups, rest) = data.split_at_mut(data.len() - data.len() % (2 * N));
+        let groups = groups.as_chunks_mut::<2>().0.as_chunks_mut::<N>().0;
+        for (index, group) in groups.iter_mut().enumerate() {
+            let first = block * run + ((index * N) & (run - 1));
+            let blocks = Blocks { first, offsets: unrolled!(N, |i| i & (run - 1)) };
+            let mut pairs = unrolled!(N, |i| [m.load(&group[i][0]), m.load(&group[i][1])]);
             if FORWARD {
-                x = self.double_butterfly(x, self.tree(block));
+                self.between_vectors(&mut pairs, blocks, run);
+                self.lane_level::<8>(&mut pairs, blocks);
+                self.lane_level::<4>(&mut pairs, blocks);
+                self.lane_level::<2>(&mut pairs, blocks);
             }
-            self.within_vectors(x.as_chunks_mut().0, 2 * block);
+            self.lane_level::<1>(&mut pairs, blocks);
             if !FORWARD {
-                x = self.double_butterfly(x, self.tree(block));
+                self.lane_level::<2>(&mut pairs, blocks);
+                self.lane_level::<4>(&mut pairs, blocks);
+                self.lane_level::<8>(&mut pairs, blocks);
+                self.between_vectors(&mut pairs, blocks, run);
             }
-            *group = self.store(x);
+            *group = unrolled!(N, |i| [m.store(pairs[i][0]), m.store(pairs[i][1])]);
         }
+        rest
     }
 
-    /// All levels of a block of two vectors.
+    /// The levels of a group, but for those that would join two runs of `run` pairs.
     #[inline(always)]
-    fn smallest(&self, [a, b]: [&mut Block<P>; 2], block: usize) {
-        let twiddle = self.m.splat_entry(self.twiddles, block);
-        let mut x = [self.m.load(a), self.m.load(b)];
-        if FORWARD {
-            x = self.butterfly(x, twiddle);
-        }
-        self.within_vectors(std::slice::from_mut(&mut x), block);
-        if !FORWARD {
-            x = self.butterfly(x, twiddle);
-        }
-        (*a, *b) = (self.m.store(x[0]), self.m.store(x[1]));
+    fn between_vectors(&self, pairs: &mut [[A::Vector; 2]; N], blocks: Blocks<N>, run: usize) {
+        unrolled!(MAX_DEPTH, |pass| {
+            let level = if FORWARD { pass } else { MAX_DEPTH - 1 - pass };
+            let half = N >> level;
+            if (1..=run).contains(&half) {
+                let offsets = unrolled!(N, |i| blocks.offsets[i] / half);
+                let twiddles = self.m.splat_entries(self.twiddles, blocks.first / half, offsets);
+                self.level(pairs, level, twiddles, half == 1);
+            }
+        });
     }
 
-    /// The four levels inside vectors, on pairs of vectors that are blocks `first, …` of their level.
+    /// One level of a group. Unless it is the innermost one in registers, the forward level leaves
+    /// unreduced what the next one scales.
     #[inline(always)]
-    fn within_vectors(&self, pairs: &mut [[A::Vector; 2]], first: usize) {
-        if FORWARD {
-            self.lane_level::<8>(pairs, first);
-            self.lane_level::<4>(pairs, first);
-            self.lane_level::<2>(pairs, first);
-        }
-        self.lane_level::<1>(pairs, first);
-        if !FORWARD {
-            self.lane_level::<2>(pairs, first);
-            self.lane_level::<4>(pairs, first);
-            self.lane_level::<8>(pairs, first);
-        }
+    fn level(
+        &self,
+        group: &mut [[A::Vector; 2]; N],
+        level: usize,
+        twiddles: [A::Factors; N],
+        is_innermost: bool,
+    ) {
+        let (x, half) = (group.as_flattened_mut(), N >> level);
+        let low = unrolled!(N, |i| i + i / half * half);
+        let unreduced = unrolled!(N, |i| !is_innermost && i % half >= half / 2);
+        let pairs = unrolled!(N, |i| [x[low[i]], x[low[i] + half]]);
+        let pairs = self.butterflies(pairs, twiddles, unreduced);
+        unrolled!(N, |i| [x[low[i]], x[low[i] + half]] = pairs[i]);
     }
 
     /// The level whose butterflies join values `RUN` apart. The lanes stay interleaved afterwards.
     #[inline(always)]
-    fn lane_level<const RUN: usize>(&self, pairs: &mut [[A::Vector; 2]], first: usize) {
-        for (index, pair) in pairs.iter_mut().enumerate() {
-            let twiddle = self.m.spread::<RUN>(self.twiddles, (first + index) * (WIDTH / RUN));
-            *pair = if FORWARD {
-                self.butterfly(self.m.interleave::<RUN>(pair[0], pair[1]), twiddle)
-            } else {
-                let [a, b] = self.butterfly(*pair, twiddle);
-                self.m.interleave::<RUN>(a, b)
-            };
+    fn lane_level<const RUN: usize>(&self, pairs: &mut [[A::Vector; 2]; N], blocks: Blocks<N>) {
+        let m = self.m;
+        let twiddles = m.spread::<RUN, N>(self.twiddles, blocks.first, blocks.offsets);
+        if FORWARD {
+            *pairs = unrolled!(N, |i| m.interleave::<RUN>(pairs[i][0], pairs[i][1]));
+        }
+        *pairs = self.butterflies(*pairs, twiddles, [false; N]);
+        if !FORWARD {
+            *pairs = unrolled!(N, |i| m.interleave::<RUN>(pairs[i][0], pairs[i][1]));
         }
     }
 
-    /// The twiddles of a block and of its two halves.
     #[inline(always)]
-    fn tree(&self, block: usize) -> [A::Factors; 3] {
-        let (m, table) = (self.m, self.twiddles);
-        [
-            m.splat_entry(table, block),
-            m.splat_entry(table, 2 * block),
-            m.splat_entry(table, 2 * block + 1),
-        ]
-    }
-
-    #[inline(always)]
-    fn load(&self, [a, b, c, d]: [&Block<P>; 4]) -> [A::Vector; 4] {
-        [self.m.load(a), self.m.load(b), self.m.load(c), self.m.load(d)]
-    }
-
-    #[inline(always)]
-    fn store(&self, [a, b, c, d]: [A::Vector; 4]) -> [Block<P>; 4] {
-        [self.m.store(a), self.m.store(b), self.m.store(c), self.m.store(d)]
-    }
-
-    #[inline(always)]
-    fn butterfly(&self, [a, b]: [A::Vector; 2], twiddle: A::Factors) -> [A::Vector; 2] {
+    fn butterflies(
+        &self,
+        x: [[A::Vector; 2]; N],
+        twiddles: [A::Factors; N],
+        unreduced: [bool; N],
+    ) -> [[A::Vector; 2]; N] {
         let m = self.m;
         if FORWARD {
-            let b = m.scale(b, twiddle);
-            [m.add(a, b), m.sub(a, b)]
+            let scaled = m.scale_abreast(unrolled!(N, |i| x[i][1]), twiddles);
+            unrolled!(N, |i| if unreduced[i] {
+                [m.add_unreduced(x[i][0], scaled[i]), m.sub_unreduced(x[i][0], scaled[i])]
+            } else {
+                [m.add(x[i][0], scaled[i]), m.sub(x[i][0], scaled[i])]
+            })
         } else {
-            [m.add(a, b), m.scale(m.sub_unreduced(a, b), twiddle)]
-        }
-    }
-
-    #[inline(always)]
-    fn double_butterfly(
-        &self,
-        [a, b, c, d]: [A::Vector; 4],
-        [outer, left, right]: [A::Factors; 3],
-    ) -> [A::Vector; 4] {
-        if FORWARD {
-            let d = self.m.scale(d, outer);
-            let [a, c] = self.butterfly([a, c], outer);
-            let [a, b_out] = self.butterfly([a, self.m.add_unreduced(b, d)], left);
-            let [c, d_out] = self.butterfly([c, self.m.sub_unreduced(b, d)], right);
-            [a, b_out, c, d_out]
-        } else {
-            let [a, b] = self.butterfly([a, b], left);
-            let [c, d] = self.butterfly([c, d], right);
-            let [a, c] = self.butterfly([a, c], outer);
-            let [b, d] = self.butterfly([b, d], outer);
-            [a, b, c, d]
+            let differences = unrolled!(N, |i| m.sub_unreduced(x[i][0], x[i][1]));
+            let sums = unrolled!(N, |i| m.add(x[i][0], x[i][1]));
+            let scaled = m.scale_abreast(differences, twiddles);
+            unrolled!(N, |i| [sums[i], scaled[i]])
         }
     }
 }

@@ -7,9 +7,10 @@ use std::{
 };
 
 use super::{
-    Simd,
-    lanes::{HalfBlock, Lanes, Lanes64, WIDTH},
-    prime::{Arithmetic, Prime, Strided, block_at, scalar_dot},
+    Rows, Simd,
+    lanes::{HalfBlock, Lanes, Lanes64, PREFETCH_LINES, WIDTH, unrolled},
+    prime::{Arithmetic, Dots, Prime, Strided, block_at},
+    sums::WideSum,
 };
 
 /// `2^64` modulo p, which is also the mask of a low half.
@@ -28,6 +29,16 @@ impl Goldilocks {
     pub fn new(p: u64, simd: Simd) -> Option<Self> {
         (p == Self::P).then_some(Self(simd))
     }
+
+    /// A sum of fewer than 2^32 products, by `φ² = φ − 1`, `φ³ = −1` and `φ⁴ = −φ`.
+    /// Each operand below is less than p.
+    #[inline(always)]
+    pub(super) fn total(&self, WideSum(sum, carries): WideSum) -> u64 {
+        let (low, high) =
+            ((sum as u64).min((sum as u64).wrapping_sub(Self::P)), (sum >> 64) as u64);
+        let positive = self.add(low, (high & RADIX) * RADIX);
+        self.sub(self.sub(positive, high >> 32), carries << 32)
+    }
 }
 
 /// Factors are in Montgomery form, `value·2^64`.
@@ -35,8 +46,6 @@ impl Prime for Goldilocks {
     type Word = u64;
     type Factor = u64;
     type Table = Vec<u64>;
-    /// The low 128 bits, and the carries out of them.
-    type Sum = (u128, u64);
     type Arithmetic<L: Lanes> = Vectors<L>;
 
     fn simd(&self) -> Simd {
@@ -92,23 +101,8 @@ impl Prime for Goldilocks {
         table[range].iter().copied()
     }
 
-    #[inline(always)]
-    fn add_product((sum, carries): (u128, u64), a: u64, b: u64) -> (u128, u64) {
-        let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-        (sum, carries + u64::from(carry))
-    }
-
-    /// By `φ² = φ − 1`, `φ³ = −1` and `φ⁴ = −φ`. Each operand below is less than p.
-    #[inline(always)]
-    fn total(&self, (sum, carries): (u128, u64)) -> u64 {
-        let (low, high) =
-            ((sum as u64).min((sum as u64).wrapping_sub(Self::P)), (sum >> 64) as u64);
-        let positive = self.add(low, (high & RADIX) * RADIX);
-        self.sub(self.sub(positive, high >> 32), carries << 32)
-    }
-
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        scalar_dot(self, a, b)
+        self.total(a.iter().zip(b).fold(WideSum::default(), |sum, (&x, &y)| sum.plus(x, y)))
     }
 
     fn dft(&self, values: &mut [u64], root: u64) -> bool {
@@ -273,17 +267,29 @@ impl<L: Lanes> Arithmetic<Goldilocks> for Vectors<L> {
     }
 
     #[inline(always)]
-    fn splat_entry(self, table: &Vec<u64>, index: usize) -> Self::Factors {
-        self.splat(table[index])
+    fn splat_entries<const N: usize>(
+        self,
+        table: &Vec<u64>,
+        first: usize,
+        offsets: [usize; N],
+    ) -> [Self::Factors; N] {
+        unrolled!(N, |i| self.splat(table[first + offsets[i]]))
     }
 
     #[inline(always)]
-    fn spread<const RUN: usize>(self, table: &Vec<u64>, first: usize) -> Self::Factors {
-        let values = block_at(table, first);
-        [
-            self.0.spread64::<RUN>(&from_fn(|i| values[i])),
-            self.0.spread64::<RUN>(&from_fn(|i| values[WIDTH / 2 / RUN + i])),
-        ]
+    fn spread<const RUN: usize, const N: usize>(
+        self,
+        table: &Vec<u64>,
+        first: usize,
+        offsets: [usize; N],
+    ) -> [Self::Factors; N] {
+        unrolled!(N, |pair| {
+            let values = block_at(table, (first + offsets[pair]) * (WIDTH / RUN));
+            [
+                self.0.spread64::<RUN>(&from_fn(|i| values[i])),
+                self.0.spread64::<RUN>(&from_fn(|i| values[WIDTH / 2 / RUN + i])),
+            ]
+        })
     }
 
     #[inline(always)]
@@ -307,32 +313,53 @@ impl<L: Lanes> Arithmetic<Goldilocks> for Vectors<L> {
     }
 
     #[inline(always)]
-    fn pointwise_dot(self, out: &mut [u64], [a, b]: [Strided<'_, u64>; 2], terms: usize) {
+    fn pointwise_dots<const R: usize>(
+        self,
+        out: &mut [u64],
+        Dots { out: shape, terms, down }: Dots,
+        [a, b]: [Strided<'_, u64>; 2],
+    ) {
         let (l, a_stride, b_stride) = (self.0, a.stride / HALF, b.stride / HALF);
-        let (a, b) = (a.words.as_chunks().0, b.words.as_chunks().0);
-        for (at, half) in out.as_chunks_mut().0.iter_mut().enumerate() {
-            *half = self.sum_of_products(
-                [l.load64(&a[at]), l.load64(&b[at])],
-                terms - 1,
-                #[inline(always)]
-                |term| {
-                    let (x, y) = (&a[at + (term + 1) * a_stride], &b[at + (term + 1) * b_stride]);
-                    [l.load64(x), l.load64(y)]
-                },
-            );
+        for row in 0..R {
+            let (a, b) = (a.words[row * down..].as_chunks().0, b.words.as_chunks().0);
+            let out = out[row * shape.stride..][..shape.len].as_chunks_mut().0;
+            for (at, half) in out.iter_mut().enumerate() {
+                *half = self.sum_of_products(
+                    [l.load64(&a[at]), l.load64(&b[at])],
+                    terms - 1,
+                    #[inline(always)]
+                    |term| {
+                        let (x, y) = (at + (term + 1) * a_stride, at + (term + 1) * b_stride);
+                        l.prefetch(&a[x], PREFETCH_LINES);
+                        [l.load64(&a[x]), l.load64(&b[y])]
+                    },
+                );
+            }
         }
     }
 
     #[inline(always)]
-    fn mix(self, out: &mut [u64], own: u64, rows: Strided<'_, u64>, factors: &[u64]) {
-        let (l, halves, stride) = (self.0, rows.words.as_chunks().0, rows.stride / HALF);
-        for (at, half) in out.as_chunks_mut().0.iter_mut().enumerate() {
-            *half = self.sum_of_products(
-                [l.load64(half), l.splat64(own)],
-                factors.len(),
-                #[inline(always)]
-                |row| [l.load64(&halves[at + row * stride]), l.splat64(factors[row])],
-            );
+    fn mix<const R: usize>(
+        self,
+        out: &mut [u64],
+        own: u64,
+        rows: &[u64],
+        factors: &[u64],
+        Rows { count, len, stride }: Rows,
+    ) {
+        let (l, halves) = (self.0, rows.as_chunks().0);
+        for row in 0..R {
+            let factors = &factors[row * count..][..count];
+            for (at, half) in out[row * stride..][..len].as_chunks_mut().0.iter_mut().enumerate() {
+                *half = self.sum_of_products(
+                    [l.load64(half), l.splat64(own)],
+                    count,
+                    #[inline(always)]
+                    |term| {
+                        [l.load64(&halves[at + term * (stride / HALF)]), l.splat64(factors[term])]
+                    },
+                );
+            }
         }
     }
 

@@ -2,6 +2,9 @@
 
 /// The values in a vector, on every instruction set.
 pub const WIDTH: usize = 16;
+/// How far ahead a matrix is prefetched. Set by the `order_basis` benchmarks.
+pub(super) const PREFETCH_LINES: usize = 4;
+
 pub(super) type Block = [u32; WIDTH];
 pub(super) type HalfBlock = [u64; WIDTH / 2];
 
@@ -17,8 +20,29 @@ pub(super) const fn runs(run: usize) -> Block {
     indices
 }
 
+/// `std::array::from_fn` for a length from 1 to 4, as straight code. A loop or a closure that the
+/// compiler leaves as it is would take the vectors out of their registers.
+macro_rules! unrolled {
+    ($len:ident, |$i:ident| $value:expr) => {{
+        const { assert!($len <= 4) };
+        let $i: usize = 0;
+        let mut values = [$value; $len];
+        unrolled!(@set values, $len, $i, $value, 1 2 3);
+        values
+    }};
+    (@set $values:ident, $len:ident, $i:ident, $value:expr, $($index:literal)*) => {$(
+        if const { $index < $len } {
+            let $i: usize = $index % $len;
+            $values[$i] = $value;
+        }
+    )*};
+}
+pub(super) use unrolled;
+
 /// Sixteen 32-bit lanes. All arithmetic wraps.
 pub trait Lanes: Lanes64 {
+    /// How many butterflies fit the registers at once: 2 or 4.
+    const ABREAST: usize = 2;
     type Vector: Copy;
     /// Sixteen 64-bit lanes.
     type Wide: Copy;
@@ -50,6 +74,10 @@ pub trait Lanes: Lanes64 {
 /// The same registers as eight 64-bit lanes. All arithmetic wraps.
 pub trait Lanes64: Copy {
     type Half: Copy;
+
+    /// Asks for the cache line that lies so many values after this one, whether it exists or not.
+    #[inline(always)]
+    fn prefetch<T>(self, _value: &T, _ahead: usize) {}
 
     fn load64(self, values: &HalfBlock) -> Self::Half;
     fn store64(self, a: Self::Half) -> HalfBlock;

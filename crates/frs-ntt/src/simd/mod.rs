@@ -6,6 +6,7 @@ mod avx2;
 mod avx512;
 mod butterflies;
 mod goldilocks;
+mod halves;
 mod lanes;
 mod modular;
 mod modulus;
@@ -16,6 +17,7 @@ mod portable;
 mod prime;
 mod remainders;
 mod rows;
+mod sums;
 
 use std::sync::OnceLock;
 
@@ -26,7 +28,7 @@ pub use modulus::Modulus;
 pub use ntt::MIN_SIZE;
 pub(crate) use ntt::Ntt;
 pub use prime::Prime;
-pub(crate) use prime::Strided;
+pub(crate) use prime::{Dots, ROWS_ABREAST, Strided};
 pub(crate) use remainders::Remainders;
 pub use rows::{RowKernels, Rows};
 

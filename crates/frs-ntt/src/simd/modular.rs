@@ -1,9 +1,9 @@
 //! Vectors modulo an odd prime below 2^31: Shoup's product by constants, Montgomery's otherwise.
 
 use super::{
-    Modulus,
-    lanes::{Block, Lanes, WIDTH},
-    prime::{Arithmetic, Strided, block_at},
+    Modulus, Rows,
+    lanes::{Block, Lanes, PREFETCH_LINES, WIDTH, unrolled},
+    prime::{Arithmetic, Dots, Strided, block_at},
 };
 
 /// A constant factor with its Shoup quotient `⌊value·2^32 / p⌋`.
@@ -11,6 +11,15 @@ use super::{
 pub struct Factor<T> {
     pub(super) value: T,
     pub(super) quotient: T,
+}
+
+impl Factor<Vec<u32>> {
+    /// Some entries of a table. Indices within a constant length need no further checks.
+    #[inline(always)]
+    pub(super) fn window(&self, first: usize, len: usize) -> Factor<&[u32]> {
+        let quotient = &self.quotient[..self.value.len()];
+        Factor { value: &self.value[first..first + len], quotient: &quotient[first..first + len] }
+    }
 }
 
 /// Arithmetic modulo p on vectors whose lanes are below p, unless a method says otherwise.
@@ -61,32 +70,28 @@ impl<L: Lanes> Modular<L> {
         self.lift(self.raw.sub_high(sum, multiple))
     }
 
-    /// `(first + Σ products(t)) / 2^32` over `terms` further terms, for N blocks side by side.
+    /// `(first + Σ product(t)) / 2^32` over `terms` further terms, for B blocks in each of R rows. Both
+    /// functions are told the row and the block.
     #[inline(always)]
-    fn sum_of_products<const N: usize>(
+    fn sums_of_products<const R: usize, const B: usize>(
         self,
-        first: [L::Wide; N],
+        first: impl Fn(usize, usize) -> L::Wide,
         terms: usize,
-        products: impl Fn(usize) -> [L::Wide; N],
-    ) -> [Block; N] {
-        let (raw, mut sums) = (self.raw, first);
+        product: impl Fn(usize, usize, usize) -> L::Wide,
+    ) -> [[Block; B]; R] {
+        let raw = self.raw;
+        let mut sums = unrolled!(R, |r| unrolled!(B, |b| first(r, b)));
         if terms % 2 == 1 {
-            let last = products(terms - 1);
-            for i in 0..N {
-                sums[i] = raw.add_wide(sums[i], last[i]);
-            }
+            sums = unrolled!(R, |r| unrolled!(B, |b| raw
+                .add_wide(sums[r][b], product(terms - 1, r, b))));
         }
         for pair in 0..terms / 2 {
-            let (a, b) = (products(2 * pair), products(2 * pair + 1));
-            for i in 0..N {
-                sums[i] = self.accumulate(sums[i], raw.add_wide(a[i], b[i]));
-            }
+            sums = unrolled!(R, |r| unrolled!(B, |b| {
+                let two = raw.add_wide(product(2 * pair, r, b), product(2 * pair + 1, r, b));
+                self.accumulate(sums[r][b], two)
+            }));
         }
-        let mut blocks = [[0; WIDTH]; N];
-        for i in 0..N {
-            blocks[i] = raw.store(self.montgomery(sums[i]));
-        }
-        blocks
+        unrolled!(R, |r| unrolled!(B, |b| raw.store(self.montgomery(sums[r][b]))))
     }
 
     #[inline(always)]
@@ -94,30 +99,33 @@ impl<L: Lanes> Modular<L> {
         self.raw.mul_wide(self.raw.load(a), self.raw.load(b))
     }
 
+    /// The same where a is from one of more streams than the processor follows by itself.
     #[inline(always)]
-    fn multiples<const N: usize>(self, blocks: &[Block], factor: u32) -> [L::Wide; N] {
-        let (raw, factor) = (self.raw, self.raw.splat(factor));
-        let mut products = [raw.mul_wide(raw.load(&blocks[0]), factor); N];
-        for i in 1..N {
-            products[i] = raw.mul_wide(raw.load(&blocks[i]), factor);
-        }
-        products
+    fn streamed_product(self, a: &Block, b: &Block) -> L::Wide {
+        self.raw.prefetch(a, PREFETCH_LINES);
+        self.product(a, b)
     }
 
-    /// [`Arithmetic::mix`] for N blocks, whose rows start every `stride` blocks.
+    /// [`Arithmetic::mix`] for B blocks from block `at` on.
     #[inline(always)]
-    fn mix_blocks<const N: usize>(
+    fn mix_blocks<const R: usize, const B: usize>(
         self,
-        (out, own): (&mut [Block; N], u32),
-        (rows, factors): (&[Block], &[u32]),
-        stride: usize,
+        (out, own): (&mut [Block], u32),
+        (rows, factors): (&[Block], [&[u32]; R]),
+        (at, stride): (usize, usize),
     ) {
-        *out = self.sum_of_products(
-            self.multiples(out, own),
-            factors.len(),
+        let raw = self.raw;
+        let sums = self.sums_of_products::<R, B>(
             #[inline(always)]
-            |row| self.multiples(&rows[row * stride..row * stride + N], factors[row]),
+            |r, b| raw.mul_wide(raw.load(&out[at + r * stride + b]), raw.splat(own)),
+            factors[0].len(),
+            #[inline(always)]
+            |row, r, b| {
+                let start = at + row * stride;
+                raw.mul_wide(raw.load(&rows[start..start + B][b]), raw.splat(factors[r][row]))
+            },
         );
+        unrolled!(R, |r| out[at + r * stride..][..B].copy_from_slice(&sums[r]));
     }
 
     /// `Σ a[t]·b[t] / 2^32` in each lane.
@@ -135,6 +143,7 @@ impl<L: Lanes> Modular<L> {
 }
 
 impl<L: Lanes> Arithmetic<Modulus> for Modular<L> {
+    const ABREAST: usize = L::ABREAST;
     type Vector = L::Vector;
     type Factors = Factor<L::Vector>;
 
@@ -159,17 +168,30 @@ impl<L: Lanes> Arithmetic<Modulus> for Modular<L> {
     }
 
     #[inline(always)]
-    fn splat_entry(self, table: &Factor<Vec<u32>>, index: usize) -> Self::Factors {
-        self.splat(Factor { value: table.value[index], quotient: table.quotient[index] })
+    fn splat_entries<const N: usize>(
+        self,
+        table: &Factor<Vec<u32>>,
+        first: usize,
+        offsets: [usize; N],
+    ) -> [Self::Factors; N] {
+        let Factor { value, quotient } = table.window(first, N);
+        unrolled!(N, |i| {
+            self.splat(Factor { value: value[offsets[i]], quotient: quotient[offsets[i]] })
+        })
     }
 
     #[inline(always)]
-    fn spread<const RUN: usize>(self, table: &Factor<Vec<u32>>, first: usize) -> Self::Factors {
-        let (values, quotients) = (block_at(&table.value, first), block_at(&table.quotient, first));
-        Factor {
-            value: self.raw.spread::<RUN>(values),
-            quotient: self.raw.spread::<RUN>(quotients),
-        }
+    fn spread<const RUN: usize, const N: usize>(
+        self,
+        table: &Factor<Vec<u32>>,
+        first: usize,
+        offsets: [usize; N],
+    ) -> [Self::Factors; N] {
+        let Factor { value, quotient } = table.window(first * (WIDTH / RUN), N * WIDTH);
+        unrolled!(N, |i| Factor {
+            value: self.raw.spread::<RUN>(block_at(value, offsets[i] * (WIDTH / RUN))),
+            quotient: self.raw.spread::<RUN>(block_at(quotient, offsets[i] * (WIDTH / RUN))),
+        })
     }
 
     #[inline(always)]
@@ -184,10 +206,22 @@ impl<L: Lanes> Arithmetic<Modulus> for Modular<L> {
 
     #[inline(always)]
     fn scale(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
+        self.scale_abreast([a], [factor])[0]
+    }
+
+    #[inline(always)]
+    fn scale_abreast<const N: usize>(
+        self,
+        a: [L::Vector; N],
+        factors: [Factor<L::Vector>; N],
+    ) -> [L::Vector; N] {
         let raw = self.raw;
+        let estimates = unrolled!(N, |i| raw.mul_wide(a[i], factors[i].quotient));
         // For any 32-bit a, this is short of `⌊a·value/p⌋` by 0 or 1. So the rest is below 2p < 2^32.
-        let quotient = raw.high(raw.mul_wide(a, factor.quotient));
-        self.reduce(raw.sub(raw.mul_low(a, factor.value), raw.mul_low(quotient, self.p)))
+        let quotients = unrolled!(N, |i| raw.high(estimates[i]));
+        let products = unrolled!(N, |i| raw.mul_low(a[i], factors[i].value));
+        let multiples = unrolled!(N, |i| raw.mul_low(quotients[i], self.p));
+        unrolled!(N, |i| self.reduce(raw.sub(products[i], multiples[i])))
     }
 
     #[inline(always)]
@@ -206,32 +240,53 @@ impl<L: Lanes> Arithmetic<Modulus> for Modular<L> {
     }
 
     #[inline(always)]
-    fn pointwise_dot(self, out: &mut [u32], [a, b]: [Strided<'_, u32>; 2], terms: usize) {
-        let (a_stride, b_stride) = (a.stride / (2 * WIDTH), b.stride / (2 * WIDTH));
-        let a: &[[Block; 2]] = a.words.as_chunks().0.as_chunks().0;
-        let b: &[[Block; 2]] = b.words.as_chunks().0.as_chunks().0;
-        for (at, pair) in out.as_chunks_mut().0.as_chunks_mut().0.iter_mut().enumerate() {
-            *pair = self.sum_of_products(
-                [self.product(&a[at][0], &b[at][0]), self.product(&a[at][1], &b[at][1])],
-                terms - 1,
+    fn pointwise_dots<const R: usize>(
+        self,
+        out: &mut [u32],
+        shape: Dots,
+        [left, right]: [Strided<'_, u32>; 2],
+    ) {
+        const PAIR: usize = 2 * WIDTH;
+        let (left_stride, right_stride) = (left.stride / PAIR, right.stride / PAIR);
+        let (down, out_stride) = (shape.down / PAIR, shape.out.stride / PAIR);
+        let left: &[[Block; 2]] = left.words.as_chunks().0.as_chunks().0;
+        let right: &[[Block; 2]] = right.words.as_chunks().0.as_chunks().0;
+        let out: &mut [[Block; 2]] = out.as_chunks_mut().0.as_chunks_mut().0;
+        // With one length for all rows, one check of an index serves them all.
+        let len = left.len() - (R - 1) * down;
+        let left = unrolled!(R, |r| &left[r * down..][..len]);
+        for at in 0..shape.out.len / PAIR {
+            let sums = self.sums_of_products::<R, 2>(
                 #[inline(always)]
-                |term| {
-                    let (x, y) = (&a[at + (term + 1) * a_stride], &b[at + (term + 1) * b_stride]);
-                    [self.product(&x[0], &y[0]), self.product(&x[1], &y[1])]
+                |r, b| self.streamed_product(&left[r][at][b], &right[at][b]),
+                shape.terms - 1,
+                #[inline(always)]
+                |term, r, b| {
+                    let x = &left[r][at + (term + 1) * left_stride];
+                    self.streamed_product(&x[b], &right[at + (term + 1) * right_stride][b])
                 },
             );
+            unrolled!(R, |r| out[at + r * out_stride] = sums[r]);
         }
     }
 
     #[inline(always)]
-    fn mix(self, out: &mut [u32], own: u32, rows: Strided<'_, u32>, factors: &[u32]) {
-        let (blocks, stride) = (rows.words.as_chunks().0, rows.stride / WIDTH);
-        let (pairs, last) = out.as_chunks_mut().0.as_chunks_mut::<2>();
-        for (index, pair) in pairs.iter_mut().enumerate() {
-            self.mix_blocks((pair, own), (&blocks[2 * index..], factors), stride);
+    fn mix<const R: usize>(
+        self,
+        out: &mut [u32],
+        own: u32,
+        rows: &[u32],
+        factors: &[u32],
+        Rows { count, len, stride }: Rows,
+    ) {
+        let (out, rows) = (out.as_chunks_mut().0, rows.as_chunks().0);
+        let (len, stride) = (len / WIDTH, stride / WIDTH);
+        let factors = unrolled!(R, |r| &factors[r * count..][..count]);
+        for pair in 0..len / 2 {
+            self.mix_blocks::<R, 2>((out, own), (rows, factors), (2 * pair, stride));
         }
-        if let Some(last) = last.first_chunk_mut::<1>() {
-            self.mix_blocks((last, own), (&blocks[2 * pairs.len()..], factors), stride);
+        if len % 2 == 1 {
+            self.mix_blocks::<R, 1>((out, own), (rows, factors), (len - 1, stride));
         }
     }
 

@@ -6,8 +6,8 @@ use super::{
     Simd,
     lanes::{Lanes, WIDTH},
     modular::{Factor, Modular},
-    prime::{Arithmetic, Prime, scalar_dot},
-    vectorized,
+    prime::{Arithmetic, Prime},
+    sums, vectorized,
 };
 use crate::integer;
 
@@ -77,7 +77,7 @@ impl Modulus {
 
     /// From above −p to below p. A mask needs no unsigned minimum, which some targets lack.
     #[inline(always)]
-    fn lift(&self, a: u32) -> u32 {
+    pub(super) fn lift(&self, a: u32) -> u32 {
         a.wrapping_add(self.p & (a as i32 >> 31) as u32)
     }
 }
@@ -86,7 +86,6 @@ impl Prime for Modulus {
     type Word = u32;
     type Factor = Factor<u32>;
     type Table = Factor<Vec<u32>>;
-    type Sum = u128;
     type Arithmetic<L: Lanes> = Modular<L>;
 
     fn simd(&self) -> Simd {
@@ -143,27 +142,21 @@ impl Prime for Modulus {
         pairs.map(|(&value, &quotient)| Factor { value, quotient })
     }
 
-    #[inline(always)]
-    fn add_product(sum: u128, a: u32, b: u32) -> u128 {
-        sum + u128::from(u64::from(a) * u64::from(b))
-    }
-
-    #[inline(always)]
-    fn total(&self, sum: u128) -> u32 {
-        // Montgomery's step: adding this multiple of p clears the low 32 bits.
-        let multiple = (sum as u32).wrapping_mul(self.inverse).wrapping_neg();
-        self.reduce((Self::add_product(sum, multiple, self.p) >> 32) as u64)
-    }
-
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        // The halves of the products are summed apart, and the whole is divided by 2^32.
         let whole = self.simd.vector_len(a.len().min(b.len()));
-        let mut sum = u64::from(scalar_dot(self, &a[whole..], &b[whole..]));
+        let (mut low, mut high) = (0, 0);
+        for (&x, &y) in a[whole..].iter().zip(&b[whole..]) {
+            let product = sums::product(x, y);
+            (low, high) = (low + u64::from(product as u32), high + (product >> 32));
+        }
         if whole > 0 {
             let (a, b) = (a[..whole].as_chunks().0, b[..whole].as_chunks().0);
             let lanes = vectorized!(self, |m| m.store(m.dot(a, b)), [0; WIDTH]);
-            sum += lanes.iter().map(|&lane| u64::from(lane)).sum::<u64>();
+            high += lanes.iter().map(|&lane| u64::from(lane)).sum::<u64>();
         }
-        self.mul_factor(self.reduce(sum), self.radix)
+        let high = self.reduce(high + (low >> 32));
+        self.reduce(u64::from(high) << 32 | u64::from(low as u32))
     }
 
     fn dft(&self, values: &mut [u32], root: u32) -> bool {

@@ -4,7 +4,7 @@
 //! remainders modulo `X^h − wᵢ` and `X^h + wᵢ`. With the `wᵢ` in bit-reversed order one table serves
 //! all levels, and no level reorders memory.
 
-use super::{butterflies::Levels, lanes::WIDTH, portable, prime::Prime, vectorized};
+use super::{butterflies, halves, lanes::WIDTH, portable, prime::Prime, vectorized};
 use crate::integer::bit_reverse;
 
 /// The shortest transform: its last levels shuffle lanes between two vectors.
@@ -12,6 +12,8 @@ pub const MIN_SIZE: usize = 2 * WIDTH;
 /// Blocks up to this many bytes stay in the first-level cache and run level by level; larger ones
 /// recurse.
 const IN_CACHE_BYTES: usize = 1 << 14;
+/// From this size on, the outermost level is [merged with a copy](halves).
+const MIN_MERGED_SIZE: usize = 256;
 
 /// A transform of one power-of-two size, of at least [`MIN_SIZE`].
 pub(crate) struct Ntt<P: Prime> {
@@ -25,13 +27,29 @@ pub(crate) struct Ntt<P: Prime> {
 }
 
 fn twiddles<P: Prime>(prime: &P, root: P::Word, size: usize) -> P::Table {
-    // The spare block lets a whole vector be loaded from any entry.
-    let mut values = vec![1.into(); size / 2 + WIDTH];
+    let mut values = vec![1.into(); size / 2 + butterflies::SPARE_TWIDDLES];
     for known in (0..size.ilog2() - 1).map(|level| 1 << level) {
         let (low, high) = values.split_at_mut(known);
         prime.copy_scaled(high, low, prime.factor(prime.pow(root, (size / (4 * known)) as u64)));
     }
     prime.table(values)
+}
+
+/// Transforms each run of `size` values, as block `block` of its level.
+fn transform_each<P: Prime, const FORWARD: bool>(
+    prime: &P,
+    twiddles: &P::Table,
+    data: &mut [P::Word],
+    (size, block): (usize, usize),
+) {
+    let shape = (size / WIDTH, block);
+    vectorized!(
+        prime,
+        |m| butterflies::all::<P, _, FORWARD>(m, twiddles, data.as_chunks_mut().0, shape),
+        for run in data.chunks_mut(size) {
+            portable::levels::<P, FORWARD>(prime, twiddles, run, block, size.ilog2());
+        }
+    );
 }
 
 /// Transforms `data`, which is block `block` of its level.
@@ -42,33 +60,36 @@ fn transform<P: Prime, const FORWARD: bool>(
     block: usize,
 ) {
     if size_of_val(data) <= IN_CACHE_BYTES {
-        return vectorized!(
-            prime,
-            |m| Levels::<P, _, FORWARD>::new(m, twiddles).all(data.as_chunks_mut().0, block),
-            portable::levels::<P, FORWARD>(prime, twiddles, data, block, data.len().ilog2())
-        );
+        return transform_each::<P, FORWARD>(prime, twiddles, data, (data.len(), block));
     }
     let outer_levels = |data: &mut [P::Word]| {
         vectorized!(
             prime,
-            |m| Levels::<P, _, FORWARD>::new(m, twiddles).two(data.as_chunks_mut().0, block),
+            |m| butterflies::two::<P, _, FORWARD>(m, twiddles, data.as_chunks_mut().0, block),
             portable::levels::<P, FORWARD>(prime, twiddles, data, block, 2)
         );
     };
     if FORWARD {
         outer_levels(data);
     }
-    let quarter = data.len() / 4;
-    frs_parallel::map(
-        data.len() * data.len().ilog2() as usize / 2,
-        data.chunks_mut(quarter).enumerate(),
-        |(i, part)| {
-            transform::<P, FORWARD>(prime, twiddles, part, 4 * block + i);
-        },
-    );
+    transform_parts::<P, FORWARD>(prime, twiddles, data, 4, block);
     if !FORWARD {
         outer_levels(data);
     }
+}
+
+/// Transforms the `count` blocks that the outermost levels split block `block` into.
+fn transform_parts<P: Prime, const FORWARD: bool>(
+    prime: &P,
+    twiddles: &P::Table,
+    data: &mut [P::Word],
+    count: usize,
+    block: usize,
+) {
+    let (work, len) = (data.len() * data.len().ilog2() as usize / 2, data.len() / count);
+    frs_parallel::for_each(work, data.chunks_mut(len).enumerate(), |(index, part)| {
+        transform::<P, FORWARD>(prime, twiddles, part, count * block + index);
+    });
 }
 
 impl<P: Prime> Ntt<P> {
@@ -91,30 +112,48 @@ impl<P: Prime> Ntt<P> {
 
     /// Evaluates the polynomial `data[..len]` at all roots of unity, in an order of its own.
     pub(crate) fn forward(&self, data: &mut [P::Word], len: usize) {
-        self.forward_blocks(data, len, 0, len.next_power_of_two().max(MIN_SIZE));
+        // The levels above the blocks that the polynomial fits in would only copy it into each.
+        let (first, rest) = data.split_at_mut(len.next_power_of_two().max(MIN_SIZE));
+        self.forward_blocks(rest, &first[..len], 1, first.len());
+        first[len..].fill(0.into());
+        transform::<P, true>(&self.prime, &self.forward, first, 0);
     }
 
-    /// [`forward`](Self::forward) for a polynomial whose transform of some smaller size is `known`.
+    /// [`forward`](Self::forward) for each run of `size` coefficients.
+    pub(crate) fn forward_each(&self, data: &mut [P::Word], size: usize) {
+        transform_each::<P, true>(&self.prime, &self.forward, data, (size, 0));
+    }
+
+    /// [`forward`](Self::forward) for a polynomial that lies elsewhere. `known` is empty, or its
+    /// transform of a size no larger.
     pub(crate) fn extend(&self, data: &mut [P::Word], poly: &[P::Word], known: &[P::Word]) {
+        if known.is_empty() {
+            return self.forward_blocks(
+                data,
+                poly,
+                0,
+                poly.len().next_power_of_two().max(MIN_SIZE),
+            );
+        }
         debug_assert!(poly.len() <= known.len() && data.len().is_multiple_of(known.len()));
         let (first, rest) = data.split_at_mut(known.len());
-        if !rest.is_empty() {
-            rest[..poly.len()].copy_from_slice(poly);
-            self.forward_blocks(rest, poly.len(), 1, known.len());
-        }
         first.copy_from_slice(known);
+        self.forward_blocks(rest, poly, 1, known.len());
     }
 
-    /// Fills `data` with the blocks of `part` values from block `first` on. The polynomial
-    /// `data[..len]` fits in one, so the levels above them would only copy it into each.
-    fn forward_blocks(&self, data: &mut [P::Word], len: usize, first: usize, part: usize) {
-        data[len..part].fill(0.into());
-        for block in (0..data.len() >> part.ilog2()).rev() {
-            if block > 0 {
-                data.copy_within(..part, block * part);
+    /// Fills `data` with the blocks of `part` values from block `first` on. The polynomial fits in one.
+    fn forward_blocks(&self, data: &mut [P::Word], poly: &[P::Word], first: usize, part: usize) {
+        let Self { prime, forward, .. } = self;
+        for (block, values) in (first..).zip(data.chunks_mut(part)) {
+            if part < MIN_MERGED_SIZE {
+                values[..poly.len()].copy_from_slice(poly);
+                values[poly.len()..].fill(0.into());
+                transform::<P, true>(prime, forward, values, block);
+            } else {
+                let twiddle = P::entries(forward, block..block + 1).next().filter(|_| block > 0);
+                halves::split(prime, poly, twiddle, values);
+                transform_parts::<P, true>(prime, forward, values, 2, block);
             }
-            let values = &mut data[block * part..][..part];
-            transform::<P, true>(&self.prime, &self.forward, values, first + block);
         }
     }
 
@@ -135,6 +174,22 @@ impl<P: Prime> Ntt<P> {
     /// Undoes [`forward`](Self::forward), but for a factor of the size.
     pub(crate) fn inverse(&self, data: &mut [P::Word]) {
         transform::<P, false>(&self.prime, &self.inverse, data, 0);
+    }
+
+    /// [`inverse`](Self::inverse) for each run of `size` values.
+    pub(crate) fn inverse_each(&self, data: &mut [P::Word], size: usize) {
+        transform_each::<P, false>(&self.prime, &self.inverse, data, (size, 0));
+    }
+
+    /// [`inverse`](Self::inverse), and then [`finish`](Self::finish) from degree `start` on.
+    pub(crate) fn recover(&self, data: &mut [P::Word], start: usize, out: &mut [P::Word]) {
+        if data.len() < MIN_MERGED_SIZE {
+            self.inverse(data);
+            self.finish(&data[start..], out);
+        } else {
+            transform_parts::<P, false>(&self.prime, &self.inverse, data, 2, 0);
+            halves::join(&self.prime, data, self.factors[0], start, out);
+        }
     }
 }
 

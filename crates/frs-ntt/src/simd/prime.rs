@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::{
-    Simd,
-    lanes::{Lanes, WIDTH},
-    portable, vectorized,
+    Rows, Simd,
+    lanes::{Lanes, WIDTH, unrolled},
+    sums::PlainSums,
+    vectorized,
 };
 
 /// Slices that start every `stride` words.
@@ -15,11 +16,22 @@ pub struct Strided<'a, W> {
     pub(crate) stride: usize,
 }
 
+/// The shape of a matrix times a column, at each of some points.
+#[derive(Clone, Copy, Debug)]
+pub struct Dots {
+    /// The rows of the result, with a word for each point.
+    pub(crate) out: Rows,
+    /// The entries in a row of the matrix: at least one.
+    pub(crate) terms: usize,
+    /// The distance between its rows.
+    pub(crate) down: usize,
+}
+
 /// A prime with vector arithmetic. Values are canonical: below it, and not in Montgomery form.
 ///
 /// Methods on two slices work on as many entries as the shorter one has. Only this crate can
 /// implement the trait.
-pub trait Prime: Copy + Send + Sync {
+pub trait Prime: Copy + Send + Sync + PlainSums<Value = <Self as Prime>::Word> {
     /// What a value is stored in.
     type Word: pulp::bytemuck::Pod + Default + Eq + From<u32> + Send + Sync;
     /// A constant, prepared for many products.
@@ -27,9 +39,6 @@ pub trait Prime: Copy + Send + Sync {
     /// Constants, prepared likewise.
     #[doc(hidden)]
     type Table: Send + Sync;
-    /// Products added up as integers.
-    #[doc(hidden)]
-    type Sum: Copy + Default;
     #[doc(hidden)]
     type Arithmetic<L: Lanes>: Arithmetic<Self>;
 
@@ -59,29 +68,34 @@ pub trait Prime: Copy + Send + Sync {
     #[doc(hidden)]
     fn radix(&self) -> Self::Word;
 
-    /// `sum + a·b`.
+    /// `out_r[i] = Σ_t left_rt[i]·right_t[i] / radix`. All lengths and distances are whole pairs of
+    /// blocks.
     #[doc(hidden)]
-    fn add_product(sum: Self::Sum, a: Self::Word, b: Self::Word) -> Self::Sum;
-
-    /// `sum / radix`, for fewer than 2^32 products.
-    #[doc(hidden)]
-    fn total(&self, sum: Self::Sum) -> Self::Word;
-
-    /// `out[i] = Σ_t a_t[i]·b_t[i] / radix` over `terms ≥ 1` terms. The strides and `out` are whole
-    /// pairs of blocks.
-    #[doc(hidden)]
-    fn pointwise_dot(
+    fn pointwise_dots(
         &self,
         out: &mut [Self::Word],
-        operands: [Strided<'_, Self::Word>; 2],
-        terms: usize,
+        shape: Dots,
+        [left, right]: [Strided<'_, Self::Word>; 2],
     ) {
-        let lens = [out.len(), operands[0].stride, operands[1].stride];
+        let Dots { out: Rows { count, len, stride }, terms, down } = shape;
+        let lens = [len, stride, down, left.stride, right.stride];
         debug_assert!(terms >= 1 && lens.iter().all(|len| len.is_multiple_of(2 * WIDTH)));
+        let from = |row: usize| [Strided { words: &left.words[row * down..], ..left }, right];
         vectorized!(
             self,
-            |m| m.pointwise_dot(out, operands, terms),
-            portable::pointwise_dot(self, out, operands, terms)
+            |m| {
+                let together = rows_together(m, count);
+                for row in 0..together / ROWS_ABREAST {
+                    let row = row * ROWS_ABREAST;
+                    m.pointwise_dots::<ROWS_ABREAST>(&mut out[row * stride..], shape, from(row));
+                }
+                for row in together..count {
+                    m.pointwise_dots::<1>(&mut out[row * stride..], shape, from(row));
+                }
+            },
+            for row in 0..count {
+                self.plain_dot(&mut out[row * stride..][..len], from(row), terms);
+            }
         );
     }
 
@@ -173,6 +187,8 @@ pub trait Prime: Copy + Send + Sync {
 
 /// Arithmetic modulo a prime on vectors of [`WIDTH`] values.
 pub trait Arithmetic<P: Prime>: Copy {
+    /// As [`Lanes::ABREAST`].
+    const ABREAST: usize = 2;
     type Vector: Copy;
     /// A [`Prime::Factor`] in each lane.
     type Factors: Copy;
@@ -182,9 +198,21 @@ pub trait Arithmetic<P: Prime>: Copy {
     /// As [`Lanes::interleave`].
     fn interleave<const RUN: usize>(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     fn splat(self, factor: P::Factor) -> Self::Factors;
-    fn splat_entry(self, table: &P::Table, index: usize) -> Self::Factors;
-    /// Lane i is entry `first + i / RUN`. The table must go on for [`WIDTH`] entries.
-    fn spread<const RUN: usize>(self, table: &P::Table, first: usize) -> Self::Factors;
+    /// For each offset, below N, entry `first + offset` in every lane.
+    fn splat_entries<const N: usize>(
+        self,
+        table: &P::Table,
+        first: usize,
+        offsets: [usize; N],
+    ) -> [Self::Factors; N];
+    /// For each offset, below N, lane i is entry `((first + offset)·WIDTH + i) / RUN`. The table must
+    /// go on for N vectors from the first of them.
+    fn spread<const RUN: usize, const N: usize>(
+        self,
+        table: &P::Table,
+        first: usize,
+        offsets: [usize; N],
+    ) -> [Self::Factors; N];
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -192,15 +220,21 @@ pub trait Arithmetic<P: Prime>: Copy {
     /// `a · factors`, where `a` need not be reduced.
     fn scale(self, a: Self::Vector, factors: Self::Factors) -> Self::Vector;
 
-    /// [`Prime::pointwise_dot`].
-    fn pointwise_dot(self, out: &mut [P::Word], operands: [Strided<'_, P::Word>; 2], terms: usize);
-    /// `out ← (own·out + Σ factors[j]·rowsⱼ) / radix`, on whole blocks.
-    fn mix(
+    /// The first R rows of [`Prime::pointwise_dots`].
+    fn pointwise_dots<const R: usize>(
+        self,
+        out: &mut [P::Word],
+        shape: Dots,
+        operands: [Strided<'_, P::Word>; 2],
+    );
+    /// The first R rows of [`RowKernels::mix`](super::RowKernels::mix), divided by the radix.
+    fn mix<const R: usize>(
         self,
         out: &mut [P::Word],
         own: P::Word,
-        rows: Strided<'_, P::Word>,
+        rows: &[P::Word],
         factors: &[P::Word],
+        shape: Rows,
     );
     /// `out ← factors[0]·out + factors[1]·other`, divided by some constant.
     fn combine(
@@ -209,6 +243,16 @@ pub trait Arithmetic<P: Prime>: Copy {
         other: &[[P::Word; WIDTH]],
         factors: [P::Word; 2],
     );
+
+    /// [`scale`](Self::scale) for several vectors, whose instructions may alternate.
+    #[inline(always)]
+    fn scale_abreast<const N: usize>(
+        self,
+        a: [Self::Vector; N],
+        factors: [Self::Factors; N],
+    ) -> [Self::Vector; N] {
+        unrolled!(N, |i| self.scale(a[i], factors[i]))
+    }
 
     /// A sum that is only fit to be [scaled](Self::scale).
     #[inline(always)]
@@ -223,21 +267,20 @@ pub trait Arithmetic<P: Prime>: Copy {
     }
 }
 
+/// Sums of products are made for this many rows at once, which share their loads.
+pub(crate) const ROWS_ABREAST: usize = 3;
+
+/// How many of `count` rows are made [`ROWS_ABREAST`]: none without the registers for it.
+#[inline(always)]
+pub(super) fn rows_together<P: Prime, A: Arithmetic<P>>(_: A, count: usize) -> usize {
+    if A::ABREAST == 4 { count - count % ROWS_ABREAST } else { 0 }
+}
+
 #[inline(always)]
 fn update<W: Copy>(values: &mut [W], other: &[W], combine: impl Fn(W, W) -> W) {
     for (value, &x) in values.iter_mut().zip(other) {
         *value = combine(*value, x);
     }
-}
-
-/// `Σ a[i] · b[i] / radix`, without vectors.
-#[inline(always)]
-pub(super) fn scalar_dot<P: Prime>(prime: &P, a: &[P::Word], b: &[P::Word]) -> P::Word {
-    let mut sum = P::Sum::default();
-    for (&x, &y) in a.iter().zip(b) {
-        sum = P::add_product(sum, x, y);
-    }
-    prime.total(sum)
 }
 
 /// The block that starts at `first`.

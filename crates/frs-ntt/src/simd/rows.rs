@@ -4,7 +4,7 @@ use super::{
     Goldilocks, Modulus,
     lanes::WIDTH,
     portable,
-    prime::{Arithmetic, Prime, Strided},
+    prime::{Arithmetic, Prime, ROWS_ABREAST, Strided, rows_together},
     vectorized,
 };
 
@@ -27,6 +27,11 @@ pub trait RowKernels<W> {
     /// and have no zero in `column`. They are as long as the pivot: a multiple of [`WIDTH`].
     fn eliminate(&self, rows: &mut [W], stride: usize, pivot: &[W], column: usize);
 
+    /// Solves `A·X = B` for square matrices. Each `width` words of `equations`, a multiple of
+    /// [`WIDTH`], end with a row of A and one of B. Returns some d ≠ 0 and leaves `d·X` in the place of
+    /// B, unless A is singular. There must be at least two rows.
+    fn solve(&self, equations: &mut [W], width: usize) -> Option<W>;
+
     /// `outᵢ ← own·outᵢ + Σⱼ factors[i·count + j]·rowsⱼ`, with one reduction for each word.
     fn mix(&self, out: &mut [W], own: W, rows: &[W], factors: &[W], shape: Rows);
 }
@@ -36,6 +41,18 @@ macro_rules! row_kernels {
         impl RowKernels<$word> for $prime {
             fn eliminate(&self, rows: &mut [$word], stride: usize, pivot: &[$word], column: usize) {
                 eliminate(self, rows, stride, pivot, column);
+            }
+
+            fn solve(&self, equations: &mut [$word], width: usize) -> Option<$word> {
+                vectorized!(
+                    self,
+                    |m| solve(self, equations, width, #[inline(always)] |row, other, factors| {
+                        m.combine(row.as_chunks_mut().0, other.as_chunks().0, factors);
+                    }),
+                    solve(self, equations, width, |row, other, factors| {
+                        portable::combine(self, row, other, factors);
+                    })
+                )
             }
 
             fn mix(&self, out: &mut [$word], own: $word, rows: &[$word], factors: &[$word], shape: Rows) {
@@ -71,13 +88,46 @@ fn eliminate<P: Prime>(
         },
         for row in rows.chunks_mut(stride) {
             if row.len() >= pivot.len() && row[column] != zero {
-                let [own, other] = [own, row[column]].map(|factor| prime.factor(factor));
-                for (x, &y) in row.iter_mut().zip(pivot) {
-                    *x = prime.add(prime.mul_factor(*x, own), prime.mul_factor(y, other));
-                }
+                let factors = [own, row[column]];
+                portable::combine(prime, row, pivot, factors);
             }
         }
     );
+}
+
+/// Gauss–Jordan elimination without division. `combine` is [`Arithmetic::combine`].
+#[inline(always)]
+fn solve<P: Prime>(
+    prime: &P,
+    equations: &mut [P::Word],
+    width: usize,
+    combine: impl Fn(&mut [P::Word], &[P::Word], [P::Word; 2]),
+) -> Option<P::Word> {
+    let (count, zero) = (equations.len() / width, P::Word::default());
+    // Every row that has been the pivot has this on the diagonal, whether or not that part of it is
+    // still kept up to date.
+    let mut diagonal = 1.into();
+    for (unknown, column) in (width - 2 * count..width - count).enumerate() {
+        let chosen = (unknown..count).find(|&row| equations[row * width + column] != zero)?;
+        let (before, rest) = equations.split_at_mut(unknown * width);
+        let (pivot, after) = rest.split_at_mut(width);
+        if chosen > unknown {
+            pivot.swap_with_slice(&mut after[(chosen - unknown - 1) * width..][..width]);
+        }
+        let (start, own) = (column - column % WIDTH, prime.sub(zero, pivot[column]));
+        for row in 0..count - 1 {
+            let row = match row.checked_sub(count - 1 - unknown) {
+                None => &mut after[row * width..][..width],
+                Some(row) => &mut before[row * width..][..width],
+            };
+            let factors = [own, row[column]];
+            combine(&mut row[start..], &pivot[start..], factors);
+        }
+        let any = if unknown == 0 { &*after } else { &*before };
+        combine(&mut pivot[start..], any, [prime.sub(zero, diagonal), zero]);
+        diagonal = pivot[column];
+    }
+    Some(diagonal)
 }
 
 fn mix<P: Prime>(
@@ -91,14 +141,21 @@ fn mix<P: Prime>(
     let Rows { count, len, stride } = shape;
     debug_assert!(len.is_multiple_of(WIDTH) && stride.is_multiple_of(WIDTH));
     debug_assert_eq!(factors.len(), count * count);
-    let rows = Strided { words: rows, stride };
     vectorized!(
         prime,
-        |m| for row in 0..count {
-            m.mix(&mut out[row * stride..][..len], own, rows, &factors[row * count..][..count]);
+        |m| {
+            let together = rows_together(m, count);
+            for row in 0..together / ROWS_ABREAST {
+                let row = row * ROWS_ABREAST;
+                let (out, factors) = (&mut out[row * stride..], &factors[row * count..]);
+                m.mix::<ROWS_ABREAST>(out, own, rows, factors, shape);
+            }
+            for row in together..count {
+                m.mix::<1>(&mut out[row * stride..], own, rows, &factors[row * count..], shape);
+            }
         },
         for (row, factors) in out.chunks_mut(stride).zip(factors.chunks(count)) {
-            portable::mix(prime, &mut row[..len], own, rows, factors);
+            prime.plain_mix(&mut row[..len], own, Strided { words: rows, stride }, factors);
         }
     );
 }
