@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use frs_ntt::{Goldilocks, Prime, RowKernels};
+use frs_ntt::{Goldilocks, Prime, RowKernels, WIDTH};
 
 use crate::{Backend, Convolution, FieldError, FieldSpec, Simd, integer, plain};
 
@@ -164,6 +164,13 @@ impl Backend for Word64 {
         }
         let high = self.add(self.lift(carries), self.residue((sum >> 64) as u64));
         self.add(self.lift(high), self.residue(sum as u64))
+    }
+
+    fn eliminate(&self, rows: &mut [u64], stride: usize, pivot: &[u64], column: usize) {
+        match self.goldilocks.filter(|_| pivot.len().is_multiple_of(WIDTH)) {
+            Some(vectors) => vectors.eliminate(rows, stride, pivot, column),
+            None => plain::eliminate(self, rows, stride, pivot, column),
+        }
     }
 
     fn row_kernels(&self) -> Option<&dyn RowKernels<u64>> {

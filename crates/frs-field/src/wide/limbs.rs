@@ -2,6 +2,7 @@
 
 use std::{cmp::Ordering, fmt};
 
+use bytemuck::{Pod, Zeroable};
 use num_bigint::BigUint;
 
 use crate::integer;
@@ -10,7 +11,8 @@ use crate::integer;
 ///
 /// The coordinates lie side by side. Each takes the bits of p − 1, rounded up to a power of two or,
 /// above 64, to whole words.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[repr(transparent)]
 pub struct Limbs<const N: usize>(pub(super) [u64; N]);
 
 impl<const N: usize> Limbs<N> {

@@ -5,18 +5,17 @@
 
 use std::{hint::select_unpredictable, sync::Arc};
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use frs_ntt::{Combiner, Product, Window};
 use num_bigint::BigUint;
 
 use super::Limbs;
-use crate::{Backend, Convolution, FieldSpec, FiniteField, Simd, integer, plain};
+use crate::{Backend, Convolution, FieldSpec, FiniteField, Simd, convolution, integer, plain};
 
 type Words = [u64; 4];
 
 /// A shorter slice does not repay the tables of the vector kernel.
 const MIN_VECTOR_LEN: usize = 16;
-/// Elements that are copied to the vector kernel at a time.
-const CHUNK: usize = 512;
 
 #[derive(Clone, Debug)]
 pub(super) struct Montgomery {
@@ -39,21 +38,11 @@ struct Vectors {
 }
 
 impl Vectors {
-    /// [`Combiner::combine`] on elements, for slices of one length.
+    /// [`Combiner::combine`] on elements.
     fn combine(&self, values: &mut [Limbs<4>], scale: Words, other: Option<(&[Limbs<4>], Words)>) {
-        for (index, values) in values.chunks_mut(CHUNK).enumerate() {
-            let mut results = words(values);
-            let other =
-                other.map(|(x, factor)| (words(&x[index * CHUNK..][..values.len()]), factor));
-            let other = other.as_ref().map(|(x, factor)| (&x[..], *factor));
-            self.kernel.combine(&mut results, scale, other);
-            values.iter_mut().zip(results).for_each(|(value, result)| value.0 = result);
-        }
+        let other = other.map(|(other, factor)| (cast_slice(other), factor));
+        self.kernel.combine(cast_slice_mut(values), scale, other);
     }
-}
-
-fn words(values: &[Limbs<4>]) -> Vec<Words> {
-    values.iter().map(|value| value.0).collect()
 }
 
 /// `a·b + c + d` as its low and high word. It cannot overflow.
@@ -158,14 +147,6 @@ impl Montgomery {
     #[inline(never)]
     fn product_once(&self, a: Words, b: Words) -> Words {
         self.product(a, b)
-    }
-
-    /// The words that p takes, of each value.
-    fn limbs(&self, values: &[Limbs<4>]) -> Vec<u64> {
-        match self.width {
-            4 => words(values).into_flattened(),
-            width => values.iter().flat_map(|value| &value.0[..width]).copied().collect(),
-        }
     }
 
     fn vectors_for(&self, len: usize) -> Option<&Vectors> {
@@ -297,27 +278,20 @@ impl Backend for Montgomery {
         plain::dft_by(self, values, root, lift, |a, twiddle| Limbs(self.product(a.0, twiddle.0)))
     }
 
-    /// The same as the default, but that it copies whole elements.
+    /// If p takes all four words, the elements are the limbs of the product as they lie.
     fn convolve(&self, job: Convolution<'_, Limbs<4>>) {
+        if self.width < 4 {
+            return convolution::by_coordinates(self, job);
+        }
         job.run_or_schoolbook(self, |job| {
-            let (width, size, inner, recall) = (self.width, job.size(), job.inner(), job.recall());
-            let copies = [job.left(), job.right()]
-                .map(|matrix| matrix.iter().map(|entry| self.limbs(entry)).collect::<Vec<_>>());
-            let [left, right] =
-                copies.each_ref().map(|m| m.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            let mut product = job.into_windows();
-            let mut results: Vec<_> =
-                product.iter().map(|w| vec![0; w.values.len() * width]).collect();
-            let windows = product.iter().zip(&mut results);
-            let windows = windows.map(|(window, values)| Window { start: window.start, values });
-            let job = Product::of_limbs(width, size, inner, &left, &right, windows.collect())?;
-            self.spec.convolver().wide(job.with_recall(recall))?;
-            for (window, result) in product.iter_mut().zip(results) {
-                for (value, limbs) in window.values.iter_mut().zip(result.chunks_exact(width)) {
-                    *value = Limbs::from_words(limbs);
-                }
-            }
-            Ok(())
+            let (size, inner, recall) = (job.size(), job.inner(), job.recall());
+            let [left, right] = [job.left(), job.right()]
+                .map(|matrix| matrix.iter().map(|&entry| cast_slice(entry)).collect::<Vec<_>>());
+            let windows = job.into_windows().into_iter();
+            let windows = windows
+                .map(|Window { start, values }| Window { start, values: cast_slice_mut(values) });
+            let job = Product::of_limbs(self.width, size, inner, &left, &right, windows.collect())?;
+            self.spec.convolver().wide(job.with_recall(recall))
         });
     }
 }
