@@ -2,9 +2,7 @@
 
 use frs_field::Backend;
 
-use crate::{
-    PolyError, error::check_range, inverse_series, mul_window, multiplier::Multiplier, trimmed,
-};
+use crate::{PolyError, error::check_range, inverse_series, multiplier::Multiplier, trimmed};
 
 /// A polynomial G with the expansion of `1/G` in `Z = 1/X`.
 ///
@@ -12,7 +10,8 @@ use crate::{
 /// expansion is then the quotient of R by G, followed by the expansion of the remainder over G.
 #[derive(Clone, Debug)]
 pub struct Divisor<E> {
-    reversed: Vec<E>,
+    degree: usize,
+    reversed: Multiplier<E>,
     inverse: Multiplier<E>,
     terms: usize,
 }
@@ -53,12 +52,13 @@ impl<E: Copy + Eq + Send + Sync> Divisor<E> {
             }
             inverse = spread;
         }
-        Ok(Self { reversed, inverse: Multiplier::new(field, inverse, window), terms })
+        let (degree, inverse) = (reversed.len() - 1, Multiplier::new(field, inverse, window));
+        Ok(Self { degree, reversed: Multiplier::new(field, reversed, degree), inverse, terms })
     }
 
     /// The degree of G.
     pub fn degree(&self) -> usize {
-        self.reversed.len() - 1
+        self.degree
     }
 
     /// Writes the expansion of each polynomial over G, from term `start` on, into equal shares of
@@ -82,18 +82,31 @@ impl<E: Copy + Eq + Send + Sync> Divisor<E> {
     pub fn remainder<B: Backend<Elem = E>>(
         &self,
         field: &B,
-        mut reversed: Vec<E>,
+        reversed: Vec<E>,
     ) -> Result<Vec<E>, PolyError> {
         let degree = self.degree();
         check_range("the number of coefficients", reversed.len(), degree, degree + self.terms)?;
-        let mut quotient = vec![field.zero(); reversed.len() - degree];
-        self.expand(field, &[&reversed[..quotient.len()]], 0, &mut quotient);
-        let mut multiple = vec![field.zero(); degree];
-        mul_window(field, &quotient, &self.reversed, quotient.len(), &mut multiple);
-        reversed.drain(..quotient.len());
-        field.sub_assign(&mut reversed, &multiple);
-        reversed.reverse();
-        Ok(reversed)
+        let (top, bottom) = reversed.split_at(reversed.len() - degree);
+        Ok(self.low_remainder(field, top, bottom))
+    }
+
+    /// The lowest coefficients of that remainder, from the start and the end of the reversed
+    /// polynomial. `top` is as long as the quotient, and `bottom` as the result.
+    pub(crate) fn low_remainder<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        top: &[E],
+        bottom: &[E],
+    ) -> Vec<E> {
+        let mut quotient = vec![field.zero(); top.len()];
+        self.expand(field, &[top], 0, &mut quotient);
+        field.scale(&mut quotient, field.neg(field.one()));
+        let mut remainder = vec![field.zero(); bottom.len()];
+        let start = top.len() + self.degree - bottom.len();
+        self.reversed.times(field, &quotient, start, &mut remainder);
+        field.add_assign(&mut remainder, bottom);
+        remainder.reverse();
+        remainder
     }
 }
 
@@ -101,7 +114,7 @@ impl<E: Copy + Eq + Send + Sync> Divisor<E> {
 fn stride<B: Backend>(field: &B, poly: &[B::Elem]) -> usize {
     let zero = field.zero();
     let least = (1..poly.len()).find(|&degree| poly[degree] != zero).unwrap_or(poly.len().max(1));
-    let on_stride = |block: &[B::Elem]| block[1..].iter().all(|&term| term == zero);
+    let on_stride = |block: &[B::Elem]| trimmed(field, block).len() <= 1;
     if least > 1 && poly.chunks(least).all(on_stride) { least } else { 1 }
 }
 

@@ -2,7 +2,10 @@
 
 use frs_field::{Backend, parallel};
 
-use crate::slicing::{Factors, add_shifted};
+use crate::{
+    mul_window,
+    slicing::{Factors, add_shifted},
+};
 
 /// Up to this many terms, one pass for each beats transforms. Set by the order sweep of
 /// `cargo xtask bench`.
@@ -27,6 +30,20 @@ impl<E: Copy + Eq + Send + Sync> Multiplier<E> {
         let terms = poly.iter().copied().enumerate().filter(|&(_, term)| term != field.zero());
         let terms: Vec<_> = terms.take(most + 1).collect();
         if terms.len() <= most { Self::Sparse(terms) } else { Self::Dense(poly) }
+    }
+
+    /// Fills `out` with its product with `poly`, from degree `start` on.
+    pub(crate) fn times<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        poly: &[E],
+        start: usize,
+        out: &mut [E],
+    ) {
+        match self {
+            Self::Dense(own) => mul_window(field, own, poly, start, out),
+            Self::Sparse(_) => self.times_each(field, &[poly], start, out),
+        }
     }
 
     /// Writes its product with each of `polys`, from degree `start` on, into equal shares

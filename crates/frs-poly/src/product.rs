@@ -4,10 +4,21 @@ use frs_field::{Backend, Memo};
 
 use crate::slicing::{Factors, MIN_TRANSFORM, Shared, add_schoolbook, product_len};
 
+/// Trailing zeros are passed over this many at a time.
+const ZERO_RUN: usize = 32;
+
 /// The polynomial without its trailing zeros.
 pub fn trimmed<'a, B: Backend>(field: &B, poly: &'a [B::Elem]) -> &'a [B::Elem] {
     let zero = field.zero();
-    &poly[..poly.iter().rposition(|&x| x != zero).map_or(0, |top| top + 1)]
+    let mut rest = poly;
+    // Without an early exit, a run is compared on vectors.
+    while let Some((before, run)) = rest.split_last_chunk::<ZERO_RUN>()
+        && run[ZERO_RUN - 1] == zero
+        && run.iter().fold(true, |all, &x| all & (x == zero))
+    {
+        rest = before;
+    }
+    &rest[..rest.iter().rposition(|&x| x != zero).map_or(0, |top| top + 1)]
 }
 
 /// `a·b`, with `a.len() + b.len() − 1` coefficients, or none if a factor has none.

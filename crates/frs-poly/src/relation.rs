@@ -196,13 +196,24 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         Approximant { entries: mut factors, degree }: Approximant<E>,
         parts: Parts<'_, E>,
     ) -> Result<Option<Relation<E>>, PolyError> {
-        // Only the first modulus can have syndromes that were not used.
-        let sum = self.combination(field, &factors, degree, parts);
-        let mut remainder = self.columns[0].modulus.remainder(field, sum)?;
-        if trimmed(field, &remainder).len() > degree + self.shape.gap {
+        let Column { modulus, syndromes } = &self.columns[0];
+        let (end, gap) = (self.shape.len + degree, self.shape.gap);
+        // Only the first modulus can have syndromes that were not used. If it has none, the remainder
+        // is short, and the middle of the sum is not needed.
+        let is_short = syndromes + gap == modulus.degree();
+        let len = if is_short { modulus.degree().min(degree + gap) } else { modulus.degree() };
+        let [top, bottom] = self.combination(
+            field,
+            &factors,
+            degree,
+            parts,
+            [0..end - modulus.degree(), end - len..end],
+        );
+        let mut remainder = modulus.low_remainder(field, &top, &bottom);
+        if trimmed(field, &remainder).len() > degree + gap {
             return Ok(None);
         }
-        remainder.truncate(degree + self.shape.gap);
+        remainder.truncate(degree + gap);
         remainder.shrink_to_fit();
         for factor in &mut factors {
             factor.resize(degree + 1, field.zero());
@@ -223,6 +234,25 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         progress: &(dyn Fn(usize) + Sync),
     ) -> Result<Option<usize>, PolyError> {
         Ok(self.least_factors(field, parts, progress)?.map(|row| row.degree))
+    }
+
+    /// Whether `A·R mod G` lacks its top coefficient, as it does if A alone makes a relation. Both
+    /// are reversed. It is true where the syndromes are too few to tell.
+    #[doc(hidden)]
+    pub fn may_be_factor<B: Backend<Elem = E>>(
+        &self,
+        field: &B,
+        mut factor: Vec<E>,
+        reversed: &[E],
+    ) -> bool {
+        let Column { modulus, syndromes } = &self.columns[0];
+        if factor.len() > *syndromes {
+            return true;
+        }
+        let mut series = vec![field.zero(); factor.len()];
+        modulus.expand(field, &[reversed], self.shape.len - modulus.degree(), &mut series);
+        factor.reverse();
+        field.dot(&factor, &series) == field.zero()
     }
 
     /// The reversed factors of least degree that cancel the syndromes, if that degree is wanted.
@@ -288,25 +318,28 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         Ok(())
     }
 
-    /// The reverse of `Σ Aⱼ·Rⱼ` for the first modulus, from reversed factors of this degree.
+    /// Two ranges of the reverse of `Σ Aⱼ·Rⱼ` for the first modulus, from reversed factors of this degree.
     fn combination<B: Backend<Elem = E>>(
         &self,
         field: &B,
         factors: &[Vec<E>],
         degree: usize,
         parts: Parts<'_, E>,
-    ) -> Vec<E> {
+        ranges: [Range<usize>; 2],
+    ) -> [Vec<E>; 2] {
         let size = (2 * degree + 1).next_power_of_two().max(MIN_BLOCK);
         let factors = FixedRow::new(factors.iter().map(Vec::as_slice).collect(), size);
-        let (len, step) = (self.shape.len, size - degree);
-        let mut sum = vec![field.zero(); len + degree];
-        for (index, block) in sum.chunks_mut(step).enumerate() {
-            // A coefficient of the sum involves that of each polynomial and the `degree` before it.
-            let (start, first) = (index * step, (index * step).saturating_sub(degree));
-            let polys = parts(0, first..len.min(start + block.len()));
-            let polys: Vec<&[E]> = polys.iter().map(Vec::as_slice).collect();
-            factors.dot_window(field, &polys, start - first, block);
-        }
-        sum
+        let step = size - degree;
+        ranges.map(|range| {
+            let mut sum = vec![field.zero(); range.len()];
+            for (start, block) in range.step_by(step).zip(sum.chunks_mut(step)) {
+                // A coefficient of the sum involves that of each polynomial and the `degree` before it.
+                let first = start.saturating_sub(degree);
+                let polys = parts(0, first..self.shape.len.min(start + block.len()));
+                let polys: Vec<&[E]> = polys.iter().map(Vec::as_slice).collect();
+                factors.dot_window(field, &polys, start - first, block);
+            }
+            sum
+        })
     }
 }
