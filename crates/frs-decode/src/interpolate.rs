@@ -24,7 +24,7 @@ use frs_poly::RelationFinder;
 use crate::{
     DecodeError, Equation, Stage, memory,
     progress::Hook,
-    schedule::{Schedule, Try},
+    schedule::{Kind, Schedule, Try},
 };
 
 /// The word's first candidates, with zeros for whatever its erased symbols hold.
@@ -39,12 +39,13 @@ pub(crate) fn zero_filled<'a, B: Backend>(
     values
 }
 
-/// Interpolation for one radius and one count of candidates in each symbol. It builds the tables of
-/// a try when a word first needs them.
-#[derive(Debug)]
+/// The tables of interpolation for one radius and one count of candidates in each symbol. Those of a
+/// try are built when a word first needs them.
+#[derive(Clone, Debug)]
 pub(crate) struct Interpolator<E> {
     schedule: Schedule,
     probe: OnceLock<RelationFinder<E>>,
+    narrow: OnceLock<RelationFinder<E>>,
     /// Those of the orders 1, 2, …, s.
     finders: Vec<OnceLock<RelationFinder<E>>>,
 }
@@ -52,68 +53,37 @@ pub(crate) struct Interpolator<E> {
 impl<E: Copy + Eq + Send + Sync> Interpolator<E> {
     pub(crate) fn new(schedule: Schedule) -> Self {
         let finders = (0..schedule.order()).map(|_| OnceLock::new()).collect();
-        Self { schedule, probe: OnceLock::new(), finders }
+        Self { schedule, probe: OnceLock::new(), narrow: OnceLock::new(), finders }
     }
 
-    /// The equation for a word whose R is `received`.
-    pub(crate) fn equation<B: Backend<Elem = E>>(
+    /// Tests whether the word whose R is `received` has no errors but in these symbols. It is far
+    /// cheaper than a try, and its answer is only a guess.
+    pub(crate) fn may_be_wrong_only_at<B: Backend<Elem = E>>(
         &self,
         code: &dyn PolynomialCode<B>,
-        word: &Word<E>,
-        received: Vec<E>,
-        progress: &Hook,
-    ) -> Result<Equation<E>, DecodeError> {
-        let field = code.field();
-        let images = Images::new(code, word, received, &self.schedule)?;
-        for attempt in self.tries(code, &images, progress)? {
-            let order = attempt.order();
-            let stage = Stage::Interpolate { order };
-            progress.report(stage, 0, 1);
-            let finder = self.finder(code, attempt, &self.finders[order - 1])?;
-            let relation = finder.find_from_parts(
-                field,
-                &|rank, range| images.parts(rank, order, range),
-                &|done| progress.report(stage, done, finder.syndromes()),
-            )?;
-            if let Some(relation) = relation {
-                let mut constant = relation.remainder;
-                field.scale(&mut constant, field.neg(field.one()));
-                return Ok(Equation::new(constant, relation.factors));
-            }
-        }
-        Err(DecodeError::Inconsistent)
-    }
-
-    /// The tries that suit the word, as far as a probe can tell its errors.
-    fn tries<B: Backend<Elem = E>>(
-        &self,
-        code: &dyn PolynomialCode<B>,
-        images: &Images<'_, B>,
-        progress: &Hook,
-    ) -> Result<Vec<Try>, DecodeError> {
-        let Some(probe) = self.schedule.probe() else { return Ok(self.schedule.tries_from(0)) };
-        let stage = Stage::Interpolate { order: probe.order() };
-        progress.report(stage, 0, 1);
-        let finder = self.finder(code, probe, &self.probe)?;
-        let degree = finder.likely_degree(
-            code.field(),
-            &|rank, range| images.parts(rank, probe.order(), range),
-            &|done| progress.report(stage, done, finder.syndromes()),
-        )?;
-        Ok(match degree {
-            Some(degree) => self.schedule.tries_for(probe.errors_at(degree)),
-            None => self.schedule.tries_from(probe.capacity() + 1),
-        })
+        mut received: Vec<E>,
+        wrong: &[bool],
+    ) -> Result<bool, DecodeError> {
+        let errors = wrong.iter().filter(|&&wrong| wrong).count();
+        let Some(attempt) = self.schedule.fitting(errors) else { return Ok(true) };
+        let attempt = self.schedule.narrowed(attempt).unwrap_or(attempt);
+        let finder = self.finder(code, attempt)?;
+        received.reverse();
+        Ok(finder.may_be_factor(code.field(), code.locator(wrong, attempt.window), &received))
     }
 
     /// The tables of a try, once the system has granted the memory to make it.
-    fn finder<'a, B: Backend<Elem = E>>(
+    fn finder<B: Backend<Elem = E>>(
         &self,
         code: &dyn PolynomialCode<B>,
         attempt: Try,
-        cell: &'a OnceLock<RelationFinder<E>>,
-    ) -> Result<&'a RelationFinder<E>, DecodeError> {
+    ) -> Result<&RelationFinder<E>, DecodeError> {
         let (field, order) = (code.field(), attempt.order());
+        let cell = match attempt.kind {
+            Kind::Probe => &self.probe,
+            Kind::Narrow => &self.narrow,
+            Kind::Certifying | Kind::Certain => &self.finders[order - 1],
+        };
         let finder = match cell.get() {
             Some(finder) => finder,
             None => {
@@ -133,6 +103,100 @@ impl<E: Copy + Eq + Send + Sync> Interpolator<E> {
         };
         memory::for_order_basis(field, finder.matrix_len(), order * attempt.shape.len)?;
         Ok(finder)
+    }
+}
+
+/// The interpolation of one word.
+pub(crate) struct Interpolation<'a, B: Backend> {
+    tables: Cow<'a, Interpolator<B::Elem>>,
+    code: &'a dyn PolynomialCode<B>,
+    progress: &'a Hook,
+    images: Images<'a, B>,
+    /// What is to be tried, in this sequence.
+    tries: Vec<Try>,
+    /// The one order that is tried before the probe, on a guess of the errors.
+    guessed_order: Option<usize>,
+}
+
+impl<'a, B: Backend> Interpolation<'a, B> {
+    /// Chooses the tries for a word whose R is `received`. A right guess of its errors saves the probe.
+    pub(crate) fn new(
+        tables: Cow<'a, Interpolator<B::Elem>>,
+        code: &'a dyn PolynomialCode<B>,
+        (word, received): (&Word<B::Elem>, Vec<B::Elem>),
+        likely_errors: Option<usize>,
+        progress: &'a Hook,
+    ) -> Result<Self, DecodeError> {
+        let images = Images::new(code, word, received, &tables.schedule)?;
+        let guess = likely_errors.and_then(|errors| tables.schedule.fitting(errors));
+        let (tries, guessed_order) = (Vec::from_iter(guess), guess.map(Try::order));
+        let mut interpolation = Self { tables, code, progress, images, tries, guessed_order };
+        if guess.is_none() {
+            interpolation.tries = interpolation.probed_tries()?;
+        }
+        Ok(interpolation)
+    }
+
+    /// An equation from a [narrow window](Schedule::narrowed), if the word seems to have few errors.
+    /// It certifies nothing.
+    pub(crate) fn narrow_equation(&mut self) -> Result<Option<Equation<B::Elem>>, DecodeError> {
+        let narrow = self.tries.first().and_then(|&first| self.tables.schedule.narrowed(first));
+        let Some(narrow) = narrow else { return Ok(None) };
+        let equation = self.attempt(narrow)?;
+        if equation.is_none() {
+            // The word has too many errors for the wide window too.
+            self.tries.remove(0);
+        }
+        Ok(equation)
+    }
+
+    /// An equation that the whole list satisfies.
+    pub(crate) fn equation(mut self) -> Result<Equation<B::Elem>, DecodeError> {
+        loop {
+            for &attempt in &self.tries {
+                if let Some(equation) = self.attempt(attempt)? {
+                    return Ok(equation);
+                }
+            }
+            let guessed = self.guessed_order.take().ok_or(DecodeError::Inconsistent)?;
+            self.tries = self.probed_tries()?;
+            self.tries.retain(|attempt| attempt.order() != guessed);
+        }
+    }
+
+    fn attempt(&self, attempt: Try) -> Result<Option<Equation<B::Elem>>, DecodeError> {
+        let (field, order) = (self.code.field(), attempt.order());
+        let (stage, progress) = (Stage::Interpolate { order }, self.progress);
+        progress.report(stage, 0, 1);
+        let finder = self.tables.finder(self.code, attempt)?;
+        let relation = finder.find_from_parts(
+            field,
+            &|rank, range| self.images.parts(rank, order, range),
+            &|done| progress.report(stage, done, finder.syndromes()),
+        )?;
+        Ok(relation.map(|relation| {
+            let mut constant = relation.remainder;
+            field.scale(&mut constant, field.neg(field.one()));
+            Equation::new(constant, relation.factors)
+        }))
+    }
+
+    /// The tries that suit the word, as far as a probe can tell its errors.
+    fn probed_tries(&self) -> Result<Vec<Try>, DecodeError> {
+        let schedule = &self.tables.schedule;
+        let Some(probe) = schedule.probe() else { return Ok(schedule.tries_from(0)) };
+        let (stage, progress) = (Stage::Interpolate { order: probe.order() }, self.progress);
+        progress.report(stage, 0, 1);
+        let finder = self.tables.finder(self.code, probe)?;
+        let degree = finder.likely_degree(
+            self.code.field(),
+            &|rank, range| self.images.parts(rank, probe.order(), range),
+            &|done| progress.report(stage, done, finder.syndromes()),
+        )?;
+        Ok(match degree {
+            Some(degree) => schedule.tries_for(probe.errors_at(degree)),
+            None => schedule.tries_from(probe.capacity() + 1),
+        })
     }
 }
 

@@ -5,40 +5,31 @@
 //! the candidates that agree with the branch, with the same t. Dropping candidates never puts t out
 //! of reach.
 //!
-//! Two things make the later layers cheap. The first to be decoded is a combination of all, which
-//! shows nearly every error of every layer. And a layer that is a codeword on what is left needs no
-//! decoder: one division finds it.
+//! There are three ways to find the next layer, and each finds every polynomial that can follow. The
+//! errors of the last layer suggest the cheapest:
+//!
+//! | the layer's errors | way |
+//! |---|---|
+//! | all in symbols that are dropped already | one division |
+//! | mostly there | decode what is left of the layer |
+//! | its own | decode the whole layer, with the decoder's tables and once for all branches |
 
 use frs_code::Word;
 use frs_field::{Backend, parallel};
 use frs_poly::{Divisor, trimmed};
-use rand_chacha::{
-    ChaCha8Rng,
-    rand_core::{RngCore, SeedableRng},
-};
 
 use crate::{
-    DecodeError, Route, memory,
+    DecodeError, Route,
+    branch::{Branch, Entry, Errors},
+    memory,
     search::{Found, Search},
 };
 
-/// One candidate of the word, with all its layers.
-#[derive(Clone, Copy)]
-struct Entry<'w, E> {
-    symbol: usize,
-    values: &'w [E],
-}
+/// A layer of a wrong symbol can be right by chance. That is reckoned with unless it takes this many
+/// words for it to happen once.
+const RARE: u32 = 64;
 
-/// Polynomials for the first layers, and what is left of the word for the others.
-struct Branch<'w, E> {
-    polys: Vec<Vec<E>>,
-    /// The candidates that agree with all of `polys`, by symbol. They are of at least t symbols.
-    agreeing: Vec<Entry<'w, E>>,
-    /// Whether the last layer had errors of its own, so that the next probably has too.
-    unsettled: bool,
-    /// The locator of the first `⌈k/m⌉` agreeing symbols, once a layer has needed it.
-    locator: Option<Divisor<E>>,
-}
+type Polys<B> = Vec<Vec<<B as Backend>::Elem>>;
 
 impl<B: Backend> Search<'_, B> {
     /// The list of a word of any depth. `route` is for one of its layers.
@@ -47,231 +38,225 @@ impl<B: Backend> Search<'_, B> {
         word: &Word<B::Elem>,
         route: Route,
     ) -> Result<Vec<Found<B::Elem>>, DecodeError> {
-        let (field, depth) = (self.code.field(), self.code.depth());
-        if depth == 1 {
+        if self.code.depth() == 1 {
             return self.without_layers(word, route);
         }
-        // Adding multiples of the other layers to the first changes no agreement.
-        let (root, weights) = (Branch::root(word)?, mixing_weights(field, depth - 1));
-        let mut mixed = self.values(&root.agreeing, 0)?;
-        for (layer, &weight) in (1..).zip(&weights) {
-            field.add_scaled(&mut mixed, &self.values(&root.agreeing, layer)?, weight);
-        }
-        let polys = self.one_layer(&self.word(&root.agreeing, &mixed)?, route)?;
-        let branches = self.children(&root, &mixed, polys)?;
-        drop((root, mixed));
-        let mut list = self.finish(word, branches)?;
-        for found in &mut list {
-            let (first, others) = found.polys.split_at_mut(1);
-            for (poly, &weight) in others.iter().zip(&weights) {
-                field.add_scaled(&mut first[0], poly, field.neg(weight));
-            }
-        }
-        Ok(list)
+        let root = Branch::root(word)?;
+        let polys = self.one_layer(&self.rest_of_layer(&root)?, route)?;
+        let branches = self.children(word, root, polys)?;
+        // With several candidates, the list of a whole layer can be far longer than the word's.
+        self.finish(word, branches, Some(route).filter(|_| !word.has_alternatives()))
     }
 
     /// Every codeword within the radius whose first layers are one of `starts`. Each start is the
-    /// polynomials of some first layers, and no two are equal.
+    /// polynomials of equally many first layers, and no two are equal.
     ///
     /// It refuses as [`route_for`](Self::route_for) does if a later layer has errors of its own, and
     /// the symbols that are left are too many for any method of one layer.
     pub(crate) fn extend(
         &mut self,
         word: &Word<B::Elem>,
-        starts: Vec<Vec<Vec<B::Elem>>>,
+        starts: Vec<Polys<B>>,
     ) -> Result<Vec<Found<B::Elem>>, DecodeError> {
         let mut branches = Vec::new();
         for polys in starts {
             let mut branch = Branch::root(word)?;
-            for (layer, poly) in polys.iter().enumerate() {
-                let values = self.values(&branch.agreeing, layer)?;
-                branch.agreeing = self.agreeing(&branch.agreeing, &values, poly)?;
+            for poly in polys {
+                let narrowed = branch.narrowed(word, &self.code.evaluate(&poly)?);
+                branch = branch.grown(poly, narrowed);
             }
-            if symbols(&branch.agreeing).count() >= self.agreement {
-                branches.push(Branch { polys, ..branch });
+            if branch.agreement() >= self.agreement {
+                branches.push(branch);
             }
         }
-        self.finish(word, branches)
+        self.finish(word, branches, None)
     }
 
-    /// Follows each branch through its remaining layers.
+    /// Follows the branches, which have equally many layers, through the others. `whole` is the route
+    /// for a whole layer, if one may be decoded.
     fn finish<'w>(
         &mut self,
         word: &'w Word<B::Elem>,
         mut branches: Vec<Branch<'w, B::Elem>>,
+        whole: Option<Route>,
     ) -> Result<Vec<Found<B::Elem>>, DecodeError> {
-        let mut list = Vec::new();
-        while let Some(mut branch) = branches.pop() {
-            if branch.polys.len() == self.code.depth() {
-                list.push(branch.found(word));
-                continue;
-            }
-            let values = self.values(&branch.agreeing, branch.polys.len())?;
-            if !branch.unsettled && self.advance_by_division(&mut branch, &values)? {
-                if symbols(&branch.agreeing).count() >= self.agreement {
-                    branches.push(branch);
+        while branches.first().is_some_and(|branch| branch.polys.len() < self.code.depth()) {
+            let mut whole_list: Option<Polys<B>> = None;
+            for mut branch in std::mem::take(&mut branches) {
+                let whole = whole.filter(|_| self.expects_own_errors(&branch));
+                if (whole.is_none() || self.second_shares_errors(word, &branch)?)
+                    && let Some((poly, narrowed)) = self.by_division(word, &mut branch)?
+                {
+                    if narrowed.agreement() >= self.agreement {
+                        branches.push(branch.grown(poly, narrowed));
+                    }
+                    continue;
                 }
-                continue;
+                let polys = match (&whole_list, whole) {
+                    (Some(polys), _) => polys.clone(),
+                    (None, Some(route)) => {
+                        whole_list.insert(self.whole_list(word, &branch, route)?).clone()
+                    }
+                    (None, None) => {
+                        let layer = self.rest_of_layer(&branch)?;
+                        self.one_layer(&layer, self.route_for(&layer)?)?
+                    }
+                };
+                branches.extend(self.children(word, branch, polys)?);
+                self.check_list_len(branches.len())?;
             }
-            let layer = self.word(&branch.agreeing, &values)?;
-            let polys = self.one_layer(&layer, self.route_for(&layer)?)?;
-            branches.extend(self.children(&branch, &values, polys)?);
-            self.check_list_len(list.len() + branches.len())?;
         }
-        Ok(list)
+        Ok(branches.into_iter().map(|branch| branch.found(word)).collect())
     }
 
-    /// The branches that these polynomials start in the next layer, whose values are given.
+    /// Whether any errors of the next layer in the agreeing symbols are likely to be most of its errors.
+    fn expects_own_errors(&self, branch: &Branch<'_, B::Elem>) -> bool {
+        let Errors { own, shared } = branch.errors;
+        if branch.polys.len() > 1 {
+            return shared == 0 || shared < own;
+        }
+        let symbol_bits = (self.code.field().spec().size().bits() - 1)
+            .saturating_mul(self.code.params().folding() as u64);
+        symbol_bits > (own.max(1).ilog2() + RARE.ilog2()).into()
+    }
+
+    /// Whether the next layer is the second, and seems to be wrong only where the first is. Nothing
+    /// else tells yet, and a division in vain costs about as much as decoding a layer.
+    fn second_shares_errors(
+        &mut self,
+        word: &Word<B::Elem>,
+        branch: &Branch<'_, B::Elem>,
+    ) -> Result<bool, DecodeError> {
+        if branch.polys.len() != 1 || branch.errors.own == 0 {
+            return Ok(false);
+        }
+        let Some((_, tables)) = self.tables.filter(|_| word.erasure_count() == 0) else {
+            return Ok(true);
+        };
+        let layer = self.whole_layer(word, branch)?;
+        let received = self.received(&layer)?;
+        Ok(!self.is_codeword(&layer, &received)
+            && tables.may_be_wrong_only_at(self.code, received, &branch.dropped(word))?)
+    }
+
+    /// The branches that these polynomials start in the next layer.
     fn children<'w>(
         &self,
-        parent: &Branch<'w, B::Elem>,
-        values: &[B::Elem],
-        polys: Vec<Vec<B::Elem>>,
+        word: &Word<B::Elem>,
+        parent: Branch<'w, B::Elem>,
+        polys: Polys<B>,
     ) -> Result<Vec<Branch<'w, B::Elem>>, DecodeError> {
-        let message_len = self.code.depth() * self.code.params().message_len();
-        memory::for_vectors::<B::Elem>(polys.len(), message_len)?;
         memory::for_vectors::<Entry<'w, B::Elem>>(polys.len(), parent.agreeing.len())?;
-        let mut children = Vec::new();
+        let mut followers = Vec::new();
         for poly in polys {
-            let agreeing = self.agreeing(&parent.agreeing, values, &poly)?;
-            if symbols(&agreeing).count() >= self.agreement {
-                let unsettled = !parent.polys.is_empty() && agreeing.len() < parent.agreeing.len();
-                let mut polys = parent.polys.clone();
-                polys.push(poly);
-                children.push(Branch { polys, agreeing, unsettled, locator: None });
+            let narrowed = parent.narrowed(word, self.codeword(&poly)?.values());
+            if narrowed.agreement() >= self.agreement {
+                followers.push((poly, narrowed));
             }
         }
+        let Some((poly, narrowed)) = followers.pop() else { return Ok(Vec::new()) };
+        let message_len = self.code.depth() * self.code.params().message_len();
+        memory::for_vectors::<B::Elem>(followers.len(), message_len)?;
+        let mut children = Vec::new();
+        for (poly, narrowed) in followers {
+            children.push(Branch { polys: [&parent.polys[..], &[poly]].concat(), ..narrowed });
+        }
+        children.push(parent.grown(poly, narrowed));
         Ok(children)
     }
 
-    /// Takes the polynomial through the next layer's first `⌈k/m⌉` symbols, if no other can have the
-    /// agreement. Returns whether it did.
-    fn advance_by_division(
+    /// The polynomial through the next layer's first `⌈k/m⌉` agreeing symbols, and what it leaves, if
+    /// no other can have the agreement.
+    #[expect(clippy::type_complexity, reason = "the pair is the arguments of `Branch::grown`")]
+    fn by_division<'w>(
         &self,
-        branch: &mut Branch<'_, B::Elem>,
-        values: &[B::Elem],
-    ) -> Result<bool, DecodeError> {
+        word: &Word<B::Elem>,
+        branch: &mut Branch<'w, B::Elem>,
+    ) -> Result<Option<(Vec<B::Elem>, Branch<'w, B::Elem>)>, DecodeError> {
         let (field, params) = (self.code.field(), self.code.params());
-        let folding = params.folding();
+        let (folding, mut values) = (params.folding(), self.blank_layer()?);
         let mut chosen = vec![false; params.symbols()];
-        let mut chosen_values = vec![field.zero(); params.length()];
-        for (index, symbol) in symbols(&branch.agreeing).take(params.max_overlap() + 1) {
-            chosen[symbol] = true;
-            chosen_values[symbol * folding..][..folding]
-                .copy_from_slice(&values[index * folding..][..folding]);
+        for entry in branch.firsts().take(params.max_overlap() + 1) {
+            chosen[entry.symbol] = true;
+            values[entry.symbol * folding..][..folding]
+                .copy_from_slice(&entry.values[branch.next_layer(folding)]);
         }
-        // Those symbols agree with every polynomial that is taken here, so they stay the first.
         let locator = match &mut branch.locator {
-            Some(locator) => locator,
-            empty => {
+            Some((symbols, locator)) if *symbols == chosen => locator,
+            stale => {
                 let locator = self.code.locator(&chosen, folding);
                 let quotient_len = params.length() + 1 - locator.len();
-                empty.insert(Divisor::new(field, locator, quotient_len)?)
+                &mut stale.insert((chosen, Divisor::new(field, locator, quotient_len)?)).1
             }
         };
-        let mut reversed = self.code.interpolate(&chosen_values)?;
+        let mut reversed = self.code.interpolate(&values)?;
         reversed.reverse();
         let mut poly = locator.remainder(field, reversed)?;
         if trimmed(field, &poly).len() > params.message_len() {
-            return Ok(false);
+            return Ok(None);
         }
         poly.truncate(params.message_len());
         poly.shrink_to_fit();
+        let narrowed = branch.narrowed(word, &self.code.evaluate(&poly)?);
         // Another polynomial matches at most `overlap` of the candidates that this one matches.
-        let agreeing = self.agreeing(&branch.agreeing, values, &poly)?;
-        if branch.agreeing.len() - agreeing.len() + params.max_overlap() >= self.agreement {
-            return Ok(false);
-        }
-        branch.polys.push(poly);
-        branch.agreeing = agreeing;
-        Ok(true)
+        let missed = branch.agreeing.len() - narrowed.agreeing.len();
+        Ok((missed + params.max_overlap() < self.agreement).then_some((poly, narrowed)))
     }
 
-    /// One layer of each entry, end to end.
-    fn values(
+    /// [`one_layer`](Self::one_layer) on all symbols of the branch's next layer. It probably has as many
+    /// errors as the last one, if the radius has room for them.
+    fn whole_list(
+        &mut self,
+        word: &Word<B::Elem>,
+        branch: &Branch<'_, B::Elem>,
+        route: Route,
+    ) -> Result<Polys<B>, DecodeError> {
+        let layer = self.whole_layer(word, branch)?;
+        let errors = branch.errors.own.min(branch.agreement() - self.agreement);
+        self.likely_errors = Some(errors).filter(|&errors| errors > 0);
+        let polys = self.one_layer(&layer, route);
+        self.likely_errors = None;
+        polys
+    }
+
+    /// The branch's next layer, of a word without alternatives.
+    fn whole_layer(
         &self,
-        entries: &[Entry<'_, B::Elem>],
-        layer: usize,
-    ) -> Result<Vec<B::Elem>, DecodeError> {
-        parallel::checkpoint();
+        word: &Word<B::Elem>,
+        branch: &Branch<'_, B::Elem>,
+    ) -> Result<Word<B::Elem>, DecodeError> {
+        let (folding, mut values) = (self.code.params().folding(), self.blank_layer()?);
+        for (place, symbol) in values.chunks_mut(folding).zip(word.values().chunks(word.folding()))
+        {
+            place.copy_from_slice(&symbol[branch.next_layer(folding)]);
+        }
+        let mut layer = Word::new(values, folding)?;
+        for symbol in (0..word.symbol_count()).filter(|&symbol| word.erased()[symbol]) {
+            layer.erase(symbol)?;
+        }
+        Ok(layer)
+    }
+
+    /// The word of the branch's next layer whose only candidates are the agreeing ones.
+    fn rest_of_layer(&self, branch: &Branch<'_, B::Elem>) -> Result<Word<B::Elem>, DecodeError> {
         let params = self.code.params();
         let folding = params.folding();
-        memory::for_products(self.code.field(), params.length().max(entries.len() * folding))?;
-        let mut values = Vec::with_capacity(entries.len() * folding);
-        for entry in entries {
-            values.extend_from_slice(&entry.values[layer * folding..][..folding]);
-        }
-        Ok(values)
-    }
-
-    /// The word of one layer whose only candidates are these values of the entries.
-    fn word(
-        &self,
-        entries: &[Entry<'_, B::Elem>],
-        values: &[B::Elem],
-    ) -> Result<Word<B::Elem>, DecodeError> {
-        let params = self.code.params();
-        let mut word =
-            Word::new(vec![self.code.field().zero(); params.length()], params.folding())?;
+        memory::for_vectors::<B::Elem>(branch.agreeing.len(), folding)?;
+        let mut layer = Word::new(self.blank_layer()?, folding)?;
         for symbol in 0..params.symbols() {
-            word.erase(symbol)?;
+            layer.erase(symbol)?;
         }
-        for (entry, candidate) in entries.iter().zip(values.chunks(params.folding())) {
-            word.add_candidate(entry.symbol, candidate)?;
+        for entry in &branch.agreeing {
+            layer.add_candidate(entry.symbol, &entry.values[branch.next_layer(folding)])?;
         }
-        Ok(word)
+        Ok(layer)
     }
 
-    /// The entries whose values are those of the polynomial.
-    fn agreeing<'w>(
-        &self,
-        entries: &[Entry<'w, B::Elem>],
-        values: &[B::Elem],
-        poly: &[B::Elem],
-    ) -> Result<Vec<Entry<'w, B::Elem>>, DecodeError> {
-        let (codeword, folding) = (self.code.evaluate(poly)?, self.code.params().folding());
-        let mut agreeing = Vec::with_capacity(entries.len());
-        for (&entry, candidate) in entries.iter().zip(values.chunks(folding)) {
-            if *candidate == codeword[entry.symbol * folding..][..folding] {
-                agreeing.push(entry);
-            }
-        }
-        Ok(agreeing)
+    /// Zeros for one layer, once the system has granted the memory to work on it.
+    fn blank_layer(&self) -> Result<Vec<B::Elem>, DecodeError> {
+        parallel::checkpoint();
+        let (field, len) = (self.code.field(), self.code.params().length());
+        memory::for_products(field, len)?;
+        Ok(vec![field.zero(); len])
     }
-}
-
-impl<'w, E: PartialEq> Branch<'w, E> {
-    /// No layer is known, so every candidate agrees.
-    fn root(word: &'w Word<E>) -> Result<Self, DecodeError> {
-        memory::for_vectors::<Entry<'w, E>>(1, word.candidate_count())?;
-        let mut agreeing = Vec::with_capacity(word.candidate_count());
-        for symbol in 0..word.symbol_count() {
-            agreeing.extend(word.candidates(symbol).map(|values| Entry { symbol, values }));
-        }
-        Ok(Self { polys: Vec::new(), agreeing, unsettled: false, locator: None })
-    }
-
-    /// The codeword of a branch that has all its layers.
-    fn found(self, word: &Word<E>) -> Found<E> {
-        let mut wrong: Vec<bool> = word.erased().iter().map(|erased| !erased).collect();
-        for entry in &self.agreeing {
-            wrong[entry.symbol] = false;
-        }
-        let error_positions = (0..wrong.len()).filter(|&symbol| wrong[symbol]).collect();
-        Found { polys: self.polys, error_positions }
-    }
-}
-
-/// The distinct symbols of some entries, each after the index of its first entry.
-fn symbols<E>(entries: &[Entry<'_, E>]) -> impl Iterator<Item = (usize, usize)> {
-    let firsts =
-        (0..entries.len()).filter(|&i| i == 0 || entries[i - 1].symbol != entries[i].symbol);
-    firsts.map(|index| (index, entries[index].symbol))
-}
-
-/// Fixed non-zero elements without a pattern. Errors that cancel under them cost time and no more.
-fn mixing_weights<B: Backend>(field: &B, count: usize) -> Vec<B::Elem> {
-    let mut stream = ChaCha8Rng::seed_from_u64(0);
-    let draws = std::iter::repeat_with(|| field.sample(|| stream.next_u64()));
-    draws.filter(|&weight| weight != field.zero()).take(count).collect()
 }

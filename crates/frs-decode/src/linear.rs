@@ -1,6 +1,6 @@
 //! The linear method on one layer: interpolate an equation, solve it, and prune its solutions.
 
-use std::time::Instant;
+use std::{borrow::Cow, time::Instant};
 
 use frs_code::Word;
 use frs_field::Backend;
@@ -8,14 +8,14 @@ use frs_subspace::Arrangement;
 
 use crate::{
     AffineSpace, DecodeError, Equation, Route, Stage,
-    interpolate::Interpolator,
+    interpolate::{Interpolation, Interpolator},
     memory,
     pruning::Pruners,
     schedule::{Schedule, candidate_counts},
     search::Search,
 };
 
-impl<B: Backend> Search<'_, B> {
+impl<'a, B: Backend> Search<'a, B> {
     /// [`one_layer`](Self::one_layer) by the linear method, for a layer whose R is `received`.
     pub(crate) fn linear(
         &mut self,
@@ -23,7 +23,21 @@ impl<B: Backend> Search<'_, B> {
         received: Vec<B::Elem>,
         route: Route,
     ) -> Result<Vec<Vec<B::Elem>>, DecodeError> {
-        let space = self.solutions(layer, received, route)?;
+        let start = Instant::now();
+        let mut interpolation = self.interpolation(layer, received, route)?;
+        let narrow = interpolation.narrow_equation()?;
+        self.tally.timings.interpolate += start.elapsed();
+        if let Some(equation) = narrow
+            && let Some(poly) = self.close_solution(layer, &equation)?
+        {
+            return Ok(vec![poly]);
+        }
+        let start = Instant::now();
+        let equation = interpolation.equation()?;
+        self.tally.timings.interpolate += start.elapsed();
+        let space = self.solutions(&equation)?;
+        drop(equation);
+        self.tally.dimensions.push(space.as_ref().map(AffineSpace::dimension));
         self.options.progress.report(Stage::Prune, 0, 1);
         match space {
             None => Ok(Vec::new()),
@@ -39,44 +53,60 @@ impl<B: Backend> Search<'_, B> {
         }
     }
 
-    /// The equation that every polynomial of the layer's list satisfies.
-    pub(crate) fn equation(
-        &mut self,
+    /// Starts the interpolation of a layer, with the decoder's tables if they serve it.
+    pub(crate) fn interpolation(
+        &self,
         layer: &Word<B::Elem>,
         received: Vec<B::Elem>,
         route: Route,
-    ) -> Result<Equation<B::Elem>, DecodeError> {
-        let (start, mut own) = (Instant::now(), None);
+    ) -> Result<Interpolation<'a, B>, DecodeError> {
         let complete = layer.erasure_count() == 0 && !layer.has_alternatives();
-        let interpolator = match self.tables {
-            Some((built_for, tables)) if complete && built_for == route => tables,
-            _ => own.insert(Interpolator::new(Schedule::new(
+        let tables = match self.tables {
+            Some((built_for, tables)) if complete && built_for == route => Cow::Borrowed(tables),
+            _ => Cow::Owned(Interpolator::new(Schedule::new(
                 self.code.params(),
                 route.reach.order,
                 self.agreement,
                 candidate_counts(layer),
             ))),
         };
-        let equation = interpolator.equation(self.code, layer, received, &self.options.progress)?;
-        self.tally.timings.interpolate += start.elapsed();
-        self.tally.order_used = self.tally.order_used.max(equation.factors().len());
-        Ok(equation)
+        let progress = &self.options.progress;
+        Interpolation::new(tables, self.code, (layer, received), self.likely_errors, progress)
     }
 
-    /// The polynomials that solve the layer's equation.
+    /// The polynomials that solve an equation.
     pub(crate) fn solutions(
         &mut self,
-        layer: &Word<B::Elem>,
-        received: Vec<B::Elem>,
-        route: Route,
+        equation: &Equation<B::Elem>,
     ) -> Result<Option<AffineSpace<B::Elem>>, DecodeError> {
-        let equation = self.equation(layer, received, route)?;
         let start = Instant::now();
         self.options.progress.report(Stage::Solve, 0, 1);
         let space = equation.polynomials(self.code)?;
         self.tally.timings.solve += start.elapsed();
-        self.tally.dimensions.push(space.as_ref().map(AffineSpace::dimension));
+        self.tally.order_used = self.tally.order_used.max(equation.factors().len());
         Ok(space)
+    }
+
+    /// A solution of an equation, if it is so close to a layer without alternatives that no other
+    /// polynomial can have the agreement.
+    fn close_solution(
+        &mut self,
+        layer: &Word<B::Elem>,
+        equation: &Equation<B::Elem>,
+    ) -> Result<Option<Vec<B::Elem>>, DecodeError> {
+        let Some(AffineSpace { offset: poly, .. }) = self.solutions(equation)? else {
+            return Ok(None);
+        };
+        let codeword = Word::new(self.code.evaluate(&poly)?, layer.folding())?;
+        // Another polynomial matches at most `overlap` of the symbols that this one matches.
+        let most = codeword.differences(layer).len() + self.code.params().max_overlap();
+        self.evaluated = Some((poly.clone(), codeword));
+        if most >= self.agreement {
+            return Ok(None);
+        }
+        self.tally.dimensions.push(Some(0));
+        self.options.progress.report(Stage::Prune, 0, 1);
+        Ok(Some(poly))
     }
 
     /// The points that have the search's agreement. `order` is the s of RandPrune's weights, and

@@ -7,9 +7,6 @@
 use frs_field::{Backend, parallel};
 use frs_poly::{FixedRow, dot_window};
 
-/// Coefficients found one by one before products take over. Set by the `solve` benchmarks.
-const BLOCK: usize = 128;
-
 pub(crate) struct Recurrence<'a, B: Backend> {
     field: &'a B,
     factors: Vec<&'a [B::Elem]>,
@@ -18,7 +15,7 @@ pub(crate) struct Recurrence<'a, B: Backend> {
     eigenvalues: Vec<B::Elem>,
     /// `−1/B(μ_d)`, or zero where `f_d` is free.
     multipliers: Vec<B::Elem>,
-    /// The factors' coefficients of degree `BLOCK, …, 1`, those of one degree together.
+    /// The factors' coefficients of degree `Self::BLOCK, …, 1`, those of one degree together.
     taps: Vec<B::Elem>,
 }
 
@@ -43,6 +40,14 @@ struct State<E> {
 }
 
 impl<'a, B: Backend> Recurrence<'a, B> {
+    /// Coefficients found one by one before products take over: fewer where a dot product has fewer
+    /// lanes. Set by the `solve` benchmarks.
+    const BLOCK: usize = match size_of::<B::Elem>() {
+        ..=4 => 128,
+        5..=8 => 64,
+        _ => 32,
+    };
+
     /// For as many coefficients as there are `μ_d`. Some factor must have a constant term.
     pub(crate) fn new(
         field: &'a B,
@@ -58,10 +63,10 @@ impl<'a, B: Backend> Recurrence<'a, B> {
             field.mul_assign(&mut powers, &eigenvalues);
         }
         field.invert_all(&mut multipliers);
-        let taps = (1..=BLOCK)
-            .rev()
-            .flat_map(|degree| factors.iter().map(move |factor| coefficient(factor, degree)))
-            .collect();
+        let mut taps = Vec::with_capacity(Self::BLOCK * factors.len());
+        for degree in (1..=Self::BLOCK).rev() {
+            taps.extend(factors.iter().map(|factor| coefficient(factor, degree)));
+        }
         let cut = |size: usize| {
             FixedRow::new(
                 factors.iter().map(|factor| &factor[..size.min(factor.len())]).collect(),
@@ -102,7 +107,7 @@ impl<'a, B: Backend> Recurrence<'a, B> {
     }
 
     fn unroll(&self, state: &mut State<B::Elem>, start: usize, end: usize) {
-        if end - start <= BLOCK {
+        if end - start <= Self::BLOCK {
             return self.unroll_block(state, start, end);
         }
         let middle = start + (end - start).next_power_of_two() / 2;

@@ -16,8 +16,10 @@ const PROBE_ORDER: usize = 2;
 /// The probe may cost this many times less than the last try. Both ratios are set by the error
 /// sweep of `cargo xtask bench`.
 const PROBE_RATIO: usize = 9;
-/// The probe takes no degree that is within this much of one that any word has.
-const PROBE_MARGIN: usize = 4;
+/// Where the last try costs less than this, a smaller order saves too little to repay a larger probe.
+const PROBE_OVERHEAD: u64 = 1 << 12;
+/// A narrow window takes no degree that is within this much of one that any word has.
+const MARGIN: usize = 4;
 
 /// The relation that one try looks for.
 #[derive(Clone, Copy, Debug)]
@@ -25,8 +27,20 @@ pub(crate) struct Try {
     /// The degree of each symbol's share of a modulus.
     pub(crate) window: usize,
     pub(crate) shape: RelationShape,
-    /// Whether every word has such a relation.
-    certain: bool,
+    pub(crate) kind: Kind,
+}
+
+/// What the relation of a try is good for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Its degree tells the number of errors.
+    Probe,
+    /// It gives the codeword of a word with few errors.
+    Narrow,
+    /// The whole list satisfies it.
+    Certifying,
+    /// The same, and every word has one.
+    Certain,
 }
 
 impl Try {
@@ -36,7 +50,7 @@ impl Try {
 
     /// The most wrong candidates with which a word has such a relation, if they are random.
     pub(crate) fn capacity(self) -> usize {
-        if self.certain {
+        if self.kind == Kind::Certain {
             return usize::MAX;
         }
         (self.order() * (self.shape.max_degree + 1) - 1) / self.window
@@ -49,7 +63,7 @@ impl Try {
 }
 
 /// The counts of one layer of a word, and of the radius asked for.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Schedule {
     params: Params,
     /// The order s of the radius.
@@ -110,13 +124,26 @@ impl Schedule {
         let taking_part = self.histogram.iter().take(order + 1).enumerate();
         let conditions: usize = taking_part.map(|(count, symbols)| count * symbols * window).sum();
         let generic = (conditions + 1).checked_sub(message_len)? / (order + 1);
-        let attempt = self.with_degree(order, window, certifying.min(generic));
-        Some(Try { certain: generic <= certifying, ..attempt })
+        let kind = if generic <= certifying { Kind::Certain } else { Kind::Certifying };
+        Some(self.with_degree(kind, order, window, certifying.min(generic)))
     }
 
-    fn with_degree(&self, order: usize, window: usize, max_degree: usize) -> Try {
+    fn with_degree(&self, kind: Kind, order: usize, window: usize, max_degree: usize) -> Try {
         let (len, gap) = (self.params.length(), self.params.message_len());
-        Try { window, shape: RelationShape { count: order, len, gap, max_degree }, certain: false }
+        Try { window, shape: RelationShape { count: order, len, gap, max_degree }, kind }
+    }
+
+    /// For a try at order 1, unique decoding of as many errors from only the first values of each
+    /// symbol. Its degree is smaller by the same share.
+    pub(crate) fn narrowed(&self, wide: Try) -> Option<Try> {
+        let [_, symbols] = self.histogram[..] else { return None };
+        if wide.order() > 1 || self.order == 1 || wide.kind != Kind::Certifying {
+            return None;
+        }
+        let (errors, message_len) = (wide.capacity(), self.params.message_len());
+        let spare = symbols.checked_sub(2 * errors).filter(|&spare| spare > 0)?;
+        let window = (message_len + 2 * MARGIN).div_ceil(spare);
+        (window < wide.window).then(|| self.with_degree(Kind::Narrow, 1, window, errors * window))
     }
 
     /// A small problem whose least degree reveals the number of errors, up to its capacity.
@@ -132,16 +159,17 @@ impl Schedule {
         // A try costs about its degree times the square of its rows.
         let [rows, probe_rows] = [self.order + 1, PROBE_ORDER + 1].map(|rows| rows as u64);
         let last_cost = self.at(self.order)?.shape.max_degree as u64 * rows.pow(2);
-        let affordable = last_cost / (PROBE_RATIO as u64 * probe_rows.pow(2));
+        let affordable =
+            last_cost.saturating_sub(PROBE_OVERHEAD) / (PROBE_RATIO as u64 * probe_rows.pow(2));
         let affordable = usize::try_from(affordable).unwrap_or(usize::MAX);
         // It must tell at least as much as a try at order 1 would, and is no use if that cannot fail.
-        let least_errors = self.at(1).filter(|first| !first.certain)?.capacity();
+        let least_errors = self.at(1).filter(|first| first.kind != Kind::Certain)?.capacity();
         let mut probe = None;
         for window in message_len.div_ceil(symbols)..=self.params.folding() + 1 - PROBE_ORDER {
             let wanted = affordable.max((least_errors * window).div_ceil(PROBE_ORDER));
             let generic = (symbols * window - message_len) / (PROBE_ORDER + 1);
-            let Some(telling) = generic.checked_sub(PROBE_MARGIN) else { continue };
-            probe = Some(self.with_degree(PROBE_ORDER, window, wanted.min(telling)));
+            let Some(telling) = generic.checked_sub(MARGIN) else { continue };
+            probe = Some(self.with_degree(Kind::Probe, PROBE_ORDER, window, wanted.min(telling)));
             if wanted <= telling {
                 break;
             }
@@ -149,13 +177,16 @@ impl Schedule {
         probe
     }
 
+    /// The try of least order whose capacity holds this many wrong symbols.
+    pub(crate) fn fitting(&self, errors: usize) -> Option<Try> {
+        (1..=self.order).filter_map(|order| self.at(order)).find(|low| low.capacity() >= errors)
+    }
+
     /// The tries for a word that seems to have this many wrong symbols, in their order.
     pub(crate) fn tries_for(&self, errors: usize) -> Vec<Try> {
         let mut tries = self.tries_from(errors);
         let below = tries.first().map_or(0, |next| next.order());
-        if let Some(fitting) =
-            (1..below).filter_map(|order| self.at(order)).find(|low| low.capacity() >= errors)
-        {
+        if let Some(fitting) = self.fitting(errors).filter(|fitting| fitting.order() < below) {
             tries.insert(0, fitting);
         }
         tries

@@ -1,6 +1,6 @@
 //! The state of one decoding, and the step that every method shares: the list of one layer.
 
-use std::time::Instant;
+use std::{borrow::Cow, time::Instant};
 
 use frs_code::{PolynomialCode, Radius, Word};
 use frs_field::{Backend, parallel};
@@ -22,6 +22,10 @@ pub(crate) struct Search<'a, B: Backend> {
     pub(crate) tables: Option<(Route, &'a Interpolator<B::Elem>)>,
     /// The number t of symbols on which a listed codeword agrees with the word.
     pub(crate) agreement: usize,
+    /// The wrong symbols that the layer at hand probably has, if an earlier one suggests it.
+    pub(crate) likely_errors: Option<usize>,
+    /// The last polynomial that [`one_layer`](Self::one_layer) had to evaluate, and its codeword.
+    pub(crate) evaluated: Option<(Vec<B::Elem>, Word<B::Elem>)>,
     pub(crate) tally: Tally,
 }
 
@@ -125,17 +129,25 @@ impl<B: Backend> Search<'_, B> {
         len <= self.code.params().message_len() && !layer.has_alternatives()
     }
 
+    /// The codeword of one layer's polynomial.
+    pub(crate) fn codeword(&self, poly: &[B::Elem]) -> Result<Cow<'_, Word<B::Elem>>, DecodeError> {
+        Ok(match &self.evaluated {
+            Some((known, codeword)) if known == poly => Cow::Borrowed(codeword),
+            _ => Cow::Owned(Word::new(self.code.evaluate(poly)?, self.code.params().folding())?),
+        })
+    }
+
     /// The list of a word that has a single layer.
     pub(crate) fn without_layers(
         &mut self,
         word: &Word<B::Elem>,
         route: Route,
     ) -> Result<Vec<Found<B::Elem>>, DecodeError> {
-        let (code, polys) = (self.code, self.one_layer(word, route)?);
+        let polys = self.one_layer(word, route)?;
         let work = polys.len().saturating_mul(word.values().len());
         let measured = parallel::map(work, polys, |poly| {
-            let codeword = Word::new(code.evaluate(&poly)?, word.folding())?;
-            Ok(Found { polys: vec![poly], error_positions: codeword.differences(word) })
+            let error_positions = self.codeword(&poly)?.differences(word);
+            Ok(Found { polys: vec![poly], error_positions })
         });
         let mut list = measured.into_iter().collect::<Result<Vec<_>, DecodeError>>()?;
         list.retain(|found| found.error_positions.len() <= route.reach.max_errors);

@@ -8,6 +8,7 @@ mod joint;
 mod layers;
 #[cfg(target_os = "linux")]
 mod memory;
+mod narrow;
 mod options;
 mod plans;
 mod pruners;
