@@ -47,6 +47,8 @@ pub(crate) enum Damage {
     /// The same with a second candidate in each symbol.
     Decoys,
     Errors(usize),
+    /// As `Radius`, but each wrong symbol is wrong in one layer only, and the layers take turns.
+    OwnErrors,
     /// Each of `count` codewords has `shares` symbols, and the rest is noise.
     Senders {
         count: usize,
@@ -124,11 +126,23 @@ impl Instance {
     fn errors(&self, params: Params) -> Result<usize> {
         let (symbols, order) = (params.symbols(), self.order.unwrap_or(1));
         Ok(match self.damage {
-            Damage::Radius => params.max_errors(order)?,
+            Damage::Radius | Damage::OwnErrors => params.max_errors(order)?,
             Damage::Decoys => params.recovery(2 * symbols).max_errors(order)?,
             Damage::Errors(errors) => errors,
             Damage::Senders { shares, .. } => symbols - shares,
         })
+    }
+
+    /// The codeword with one layer of each wrong symbol of `word`.
+    fn dealt_to_layers(&self, code: &Code, codeword: &Word, word: &Word) -> Result<Word> {
+        let (mut limbs, wrong) = (codeword.values().into_limbs(), word.values().into_limbs());
+        let layer = self.folding * code.field().limbs();
+        let symbols = limbs.chunks_mut(self.depth * layer).zip(wrong.chunks(self.depth * layer));
+        for (index, (symbol, wrong)) in symbols.filter(|(a, b)| a != b).enumerate() {
+            let own = index % self.depth * layer..;
+            symbol[own.clone()][..layer].copy_from_slice(&wrong[own][..layer]);
+        }
+        Ok(Word::new(&Elements::from_limbs(code.field(), limbs)?, word.folding())?)
     }
 
     /// The word, and the limbs of the messages that its list must hold.
@@ -137,7 +151,12 @@ impl Instance {
         let Damage::Senders { count, shares } = self.damage else {
             let decoys = usize::from(self.damage == Damage::Decoys);
             let channel = channel.errors(self.errors(code.params())?).decoys(decoys);
-            return Ok((code.encode(&message)?.through(channel)?, vec![message.into_limbs()]));
+            let codeword = code.encode(&message)?;
+            let mut word = codeword.through(channel)?;
+            if self.damage == Damage::OwnErrors {
+                word = self.dealt_to_layers(code, &codeword, &word)?;
+            }
+            return Ok((word, vec![message.into_limbs()]));
         };
         let noise = code.encode(&message)?.through(channel.errors(code.params().symbols()))?;
         let (mut limbs, mut messages) = (noise.values().into_limbs(), Vec::new());

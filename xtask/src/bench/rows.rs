@@ -163,6 +163,8 @@ fn points() -> Vec<Row> {
 }
 
 fn layers() -> Vec<Row> {
+    /// A sixth of the radius.
+    const OWN_ERRORS: usize = 436;
     let one = Instance::main("koalabear", 18);
     let sextic = |instance| Instance {
         field: "koalabear^6".into(),
@@ -191,7 +193,16 @@ fn layers() -> Vec<Row> {
             typed.over(Field::KoalaBear6).at(16),
             typed.over(Field::KoalaBear).at(16),
         ),
-        ratio("16 layers against one, n = 2^18", Instance { depth: 16, ..one.clone() }, one),
+        ratio(
+            "16 layers against one, n = 2^18",
+            Instance { depth: 16, ..one.clone() },
+            one.clone(),
+        ),
+        ratio(
+            "6 layers with errors of their own against one of them alone, n = 2^18",
+            Instance { depth: 6, damage: Damage::OwnErrors, ..one.clone() },
+            Instance { damage: Damage::Errors(OWN_ERRORS), ..one },
+        ),
         time("ArkLib's: KoalaBear^6, n = 2^21, k = 2^20, m = 32, s = 4, 23,000 errors", arklib),
         time("trackers: 10 layers, N = 3150, k = 592, three senders of 825 shares", tracker),
         time(
