@@ -40,6 +40,11 @@ impl<E> Word<E> {
         &mut self.values
     }
 
+    /// The [values](Self::values), without a copy.
+    pub fn into_values(self) -> Vec<E> {
+        self.values
+    }
+
     /// The number of field elements in a symbol, m.
     pub fn folding(&self) -> usize {
         self.folding

@@ -19,7 +19,7 @@ impl<O: Backend, B: Backend> Coordinates<O, B> {
     pub(crate) fn split(&self, values: &[O::Elem], run: usize) -> Vec<B::Elem> {
         let (spec, zero) = (self.outer.spec(), self.prime.zero());
         if spec.limbs() == 1 {
-            return convert_words(&self.outer, &self.prime, values);
+            return convert_words(&self.outer, &self.prime, values.iter().copied());
         }
         let (width, mut limbs) = (spec.coordinate_limbs(), vec![0; spec.limbs()]);
         let mut coordinates = vec![zero; values.len() * self.degree()];
@@ -37,10 +37,10 @@ impl<O: Backend, B: Backend> Coordinates<O, B> {
     }
 
     /// The inverse of [`split`](Self::split).
-    pub(crate) fn join(&self, coordinates: &[B::Elem], run: usize) -> Vec<O::Elem> {
+    pub(crate) fn join(&self, coordinates: Vec<B::Elem>, run: usize) -> Vec<O::Elem> {
         let (spec, zero) = (self.outer.spec(), self.outer.zero());
         if spec.limbs() == 1 {
-            return convert_words(&self.prime, &self.outer, coordinates);
+            return convert_words(&self.prime, &self.outer, coordinates.into_iter());
         }
         let (width, mut limbs) = (spec.coordinate_limbs(), vec![0; spec.limbs()]);
         let mut values = Vec::with_capacity(coordinates.len() / self.degree());
@@ -60,7 +60,7 @@ impl<O: Backend, B: Backend> Coordinates<O, B> {
     pub(crate) fn embed(&self, mut values: Vec<B::Elem>) -> Vec<O::Elem> {
         let len = values.len();
         values.resize(len * self.degree(), self.prime.zero());
-        self.join(&values, len)
+        self.join(values, len)
     }
 
     /// The inverse of [`embed`](Self::embed), for an element that lies in the prime field.
@@ -82,17 +82,23 @@ impl<O: Backend, B: Backend> Coordinates<O, B> {
             let image = map(std::mem::replace(&mut rest, tail))?;
             if images.is_empty() { images = image } else { images.extend(image) }
         }
-        Ok(self.join(&images, images.len() / self.degree()))
+        let run = images.len() / self.degree();
+        Ok(self.join(images, run))
     }
 }
 
 /// Between two backends of a prime field that fits a machine word. With the number of limbs known
-/// to the compiler, the loop is faster than the general ones.
-fn convert_words<A: Backend, B: Backend>(from: &A, to: &B, values: &[A::Elem]) -> Vec<B::Elem> {
-    let convert = |&value: &A::Elem| {
+/// to the compiler, the loop is faster than the general ones. An owned vector is converted in
+/// place if both elements have one size.
+fn convert_words<A: Backend, B: Backend>(
+    from: &A,
+    to: &B,
+    values: impl Iterator<Item = A::Elem>,
+) -> Vec<B::Elem> {
+    let convert = |value: A::Elem| {
         let mut limb = [0];
         from.write_limbs(value, &mut limb);
         to.read_limbs(&limb).unwrap_or(to.zero())
     };
-    values.iter().map(convert).collect()
+    values.map(convert).collect()
 }

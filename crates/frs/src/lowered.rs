@@ -114,7 +114,7 @@ impl<O: Backend, B: Backend> PolynomialCode<O> for Lowered<O, B> {
         let layers = coordinates.split(&padded, params.message_len());
         let codeword = parallel::enter(layers.len(), || self.inner.code().encode(&layers))?;
         drop(layers);
-        let values = coordinates.join(codeword.values(), params.folding());
+        let values = coordinates.join(codeword.into_values(), params.folding());
         Word::new(values, self.depth() * params.folding())
     }
 }
@@ -153,7 +153,7 @@ impl<O: Backend, B: Backend> LoweredDecoder<O, B> {
         })
     }
 
-    fn join(&self, message: &[B::Elem]) -> Vec<O::Elem> {
+    fn join(&self, message: Vec<B::Elem>) -> Vec<O::Elem> {
         self.code.coordinates.join(message, self.code.params().message_len())
     }
 }
@@ -165,7 +165,7 @@ impl<O: Backend, B: Backend> AnyDecoder<O::Elem> for LoweredDecoder<O, B> {
 
     fn decode(&self, word: &Word<O::Elem>) -> Result<Decoded<O::Elem>, DecodeError> {
         let decoded = self.inner.decode(&self.split(word)?)?;
-        Ok(decoded.map_messages(|message| self.join(&message)))
+        Ok(decoded.map_messages(|message| self.join(message)))
     }
 
     /// The span over the extension holds the span over the prime field, and has no more dimensions.
@@ -174,7 +174,8 @@ impl<O: Backend, B: Backend> AnyDecoder<O::Elem> for LoweredDecoder<O, B> {
         word: &Word<O::Elem>,
     ) -> Result<Option<AffineSpace<O::Elem>>, DecodeError> {
         let Some(space) = self.inner.affine_space(&self.split(word)?)? else { return Ok(None) };
-        let directions: Vec<_> = space.directions().iter().map(|other| self.join(other)).collect();
-        AffineSpace::spanned(self.code.field(), &self.join(space.offset()), &directions).map(Some)
+        let join = |message: &[B::Elem]| self.join(message.to_vec());
+        let directions: Vec<_> = space.directions().iter().map(|other| join(other)).collect();
+        AffineSpace::spanned(self.code.field(), &join(space.offset()), &directions).map(Some)
     }
 }
