@@ -12,7 +12,7 @@ use crate::{
     memory,
     pruning::Pruners,
     schedule::{Schedule, candidate_counts},
-    search::Search,
+    search::{Evaluated, Search},
 };
 
 impl<'a, B: Backend> Search<'a, B> {
@@ -100,7 +100,7 @@ impl<'a, B: Backend> Search<'a, B> {
         let codeword = Word::new(self.code.evaluate(&poly)?, layer.folding())?;
         // Another polynomial matches at most `overlap` of the symbols that this one matches.
         let most = codeword.differences(layer).len() + self.code.params().max_overlap();
-        self.evaluated = Some((poly.clone(), codeword));
+        self.evaluated = Some(Evaluated { poly: poly.clone(), codeword });
         if most >= self.agreement {
             return Ok(None);
         }

@@ -24,9 +24,15 @@ pub(crate) struct Search<'a, B: Backend> {
     pub(crate) agreement: usize,
     /// The wrong symbols that the layer at hand probably has, if an earlier one suggests it.
     pub(crate) likely_errors: Option<usize>,
-    /// The last polynomial that [`one_layer`](Self::one_layer) had to evaluate, and its codeword.
-    pub(crate) evaluated: Option<(Vec<B::Elem>, Word<B::Elem>)>,
+    /// The last polynomial that [`one_layer`](Self::one_layer) had to evaluate.
+    pub(crate) evaluated: Option<Evaluated<B::Elem>>,
     pub(crate) tally: Tally,
+}
+
+/// A polynomial with its codeword.
+pub(crate) struct Evaluated<E> {
+    pub(crate) poly: Vec<E>,
+    pub(crate) codeword: Word<E>,
 }
 
 /// A codeword within the radius.
@@ -132,7 +138,7 @@ impl<B: Backend> Search<'_, B> {
     /// The codeword of one layer's polynomial.
     pub(crate) fn codeword(&self, poly: &[B::Elem]) -> Result<Cow<'_, Word<B::Elem>>, DecodeError> {
         Ok(match &self.evaluated {
-            Some((known, codeword)) if known == poly => Cow::Borrowed(codeword),
+            Some(known) if known.poly == poly => Cow::Borrowed(&known.codeword),
             _ => Cow::Owned(Word::new(self.code.evaluate(poly)?, self.code.params().folding())?),
         })
     }

@@ -200,7 +200,9 @@ impl<'a, P: Prime, A: Arithmetic<P>, const FORWARD: bool, const N: usize>
         let unreduced = unrolled!(N, |i| !is_innermost && i % half >= half / 2);
         let pairs = unrolled!(N, |i| [x[low[i]], x[low[i] + half]]);
         let pairs = self.butterflies(pairs, twiddles, unreduced);
-        unrolled!(N, |i| [x[low[i]], x[low[i] + half]] = pairs[i]);
+        unrolled!(N, |i| {
+            [x[low[i]], x[low[i] + half]] = pairs[i];
+        });
     }
 
     /// The level whose butterflies join values `RUN` apart. The lanes stay interleaved afterwards.

@@ -266,7 +266,9 @@ impl<L: Lanes> Arithmetic<Modulus> for Modular<L> {
                     self.streamed_product(&x[b], &right[at + (term + 1) * right_stride][b])
                 },
             );
-            unrolled!(R, |r| out[at + r * out_stride] = sums[r]);
+            unrolled!(R, |r| {
+                out[at + r * out_stride] = sums[r];
+            });
         }
     }
 
