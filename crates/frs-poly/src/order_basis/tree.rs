@@ -30,7 +30,6 @@ const LEAF_DEGREE: usize = 15;
 /// The same for up to [`FEW_ROWS`] rows, whose small products are mostly overhead.
 const FEW_ROWS_LEAF_DEGREE: usize = 31;
 const FEW_ROWS: usize = 3;
-const EARLY_PARTS: usize = 2;
 /// The same in a binary field of up to two bytes, where an elimination is a few byte shuffles.
 const SHORT_BINARY_LEAF_DEGREE: usize = 127;
 
@@ -73,21 +72,7 @@ impl<'a, B: Backend> Tree<'a, B> {
         self.complete(Head { order, basis }, series, stop)
     }
 
-    /// The basis of `series`, from that of its first few orders.
-    fn resume(
-        &mut self,
-        mut head: Head<B::Elem>,
-        series: &Series<'_, B::Elem>,
-        stop: Option<Stop>,
-    ) -> Partial<B::Elem> {
-        while 2 * head.order < series.order() {
-            let order = 2 * head.order;
-            head = Head { order, basis: self.complete(head, &series.truncated(order), stop) };
-        }
-        self.complete(head, series, stop)
-    }
-
-    /// The basis of `series`, from that of its first half or more.
+    /// The basis of `series`, from that of its first orders.
     fn complete(
         &mut self,
         Head { order: half, basis: first }: Head<B::Elem>,
@@ -98,11 +83,10 @@ impl<'a, B: Backend> Tree<'a, B> {
             return first;
         }
         let factor = Factor::new(self.field, &first.matrix);
-        let early = (half / EARLY_PARTS).max(1);
         let (residual, head) =
-            ahead::residual(self, (&factor, first.evaluations), (series, half), early, stop);
+            ahead::residual(self, (&factor, first.evaluations), (series, half), half / 2, stop);
         let second = match head {
-            Some(head) => self.resume(head, &residual.series(self.field), stop),
+            Some(head) => self.complete(head, &residual.series(self.field), stop),
             None => self.basis(&residual.series(self.field), stop),
         };
         self.spares.keep(residual.terms);
