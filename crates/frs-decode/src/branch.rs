@@ -77,10 +77,10 @@ impl<'w, E: Copy + Eq> Branch<'w, E> {
         narrowed
     }
 
-    /// The branch with one more layer, given what that [leaves](Self::narrowed).
-    pub(crate) fn grown(mut self, poly: Vec<E>, narrowed: Self) -> Self {
+    /// Adds a layer, given what that [leaves](Self::narrowed).
+    pub(crate) fn grow(&mut self, poly: Vec<E>, narrowed: Self) {
         self.polys.push(poly);
-        Self { polys: self.polys, locator: self.locator, ..narrowed }
+        (self.agreeing, self.errors) = (narrowed.agreeing, narrowed.errors);
     }
 
     /// For each symbol, whether it has candidates and none of them agrees.

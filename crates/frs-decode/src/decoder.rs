@@ -98,7 +98,7 @@ impl<B: Backend> Decoder<B> {
                 });
             }
             let received = search.received(word)?;
-            search.interpolation(word, received, route)?.equation()
+            search.interpolation(word, received, route, None)?.equation()
         })
     }
 
@@ -126,7 +126,7 @@ impl<B: Backend> Decoder<B> {
                 received.truncate(self.code.params().message_len());
                 Some(AffineSpace { offset: received, directions: Vec::new() })
             } else {
-                search.solutions(&search.interpolation(word, received, route)?.equation()?)?
+                search.solutions(&search.interpolation(word, received, route, None)?.equation()?)?
             };
             polys.map(|polys| messages_of(self.code(), polys)).transpose()
         })
@@ -151,7 +151,6 @@ impl<B: Backend> Decoder<B> {
             pruner: self.pruner.as_deref(),
             tables: self.interpolator.as_ref().map(|tables| (self.route, tables)),
             agreement: shape.params().symbols() - route.reach.max_errors,
-            likely_errors: None,
             evaluated: None,
             tally: Tally::new(),
         };

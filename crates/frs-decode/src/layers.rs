@@ -42,7 +42,7 @@ impl<B: Backend> Search<'_, B> {
             return self.without_layers(word, route);
         }
         let root = Branch::root(word)?;
-        let polys = self.one_layer(&self.rest_of_layer(&root)?, route)?;
+        let polys = self.one_layer(&self.rest_of_layer(&root)?, route, None)?;
         let branches = self.children(word, root, polys)?;
         // With several candidates, the list of a whole layer can be far longer than the word's.
         self.finish(word, branches, Some(route).filter(|_| !word.has_alternatives()))
@@ -63,7 +63,7 @@ impl<B: Backend> Search<'_, B> {
             let mut branch = Branch::root(word)?;
             for poly in polys {
                 let narrowed = branch.narrowed(word, &self.code.evaluate(&poly)?);
-                branch = branch.grown(poly, narrowed);
+                branch.grow(poly, narrowed);
             }
             if branch.agreement() >= self.agreement {
                 branches.push(branch);
@@ -85,10 +85,10 @@ impl<B: Backend> Search<'_, B> {
             for mut branch in std::mem::take(&mut branches) {
                 let whole = whole.filter(|_| self.expects_own_errors(&branch));
                 if (whole.is_none() || self.second_shares_errors(word, &branch)?)
-                    && let Some((poly, narrowed)) = self.by_division(word, &mut branch)?
+                    && self.grow_by_division(word, &mut branch)?
                 {
-                    if narrowed.agreement() >= self.agreement {
-                        branches.push(branch.grown(poly, narrowed));
+                    if branch.agreement() >= self.agreement {
+                        branches.push(branch);
                     }
                     continue;
                 }
@@ -99,7 +99,7 @@ impl<B: Backend> Search<'_, B> {
                     }
                     (None, None) => {
                         let layer = self.rest_of_layer(&branch)?;
-                        self.one_layer(&layer, self.route_for(&layer)?)?
+                        self.one_layer(&layer, self.route_for(&layer)?, None)?
                     }
                 };
                 branches.extend(self.children(word, branch, polys)?);
@@ -143,7 +143,7 @@ impl<B: Backend> Search<'_, B> {
     fn children<'w>(
         &self,
         word: &Word<B::Elem>,
-        parent: Branch<'w, B::Elem>,
+        mut parent: Branch<'w, B::Elem>,
         polys: Polys<B>,
     ) -> Result<Vec<Branch<'w, B::Elem>>, DecodeError> {
         memory::for_vectors::<Entry<'w, B::Elem>>(polys.len(), parent.agreeing.len())?;
@@ -161,18 +161,18 @@ impl<B: Backend> Search<'_, B> {
         for (poly, narrowed) in followers {
             children.push(Branch { polys: [&parent.polys[..], &[poly]].concat(), ..narrowed });
         }
-        children.push(parent.grown(poly, narrowed));
+        parent.grow(poly, narrowed);
+        children.push(parent);
         Ok(children)
     }
 
-    /// The polynomial through the next layer's first `⌈k/m⌉` agreeing symbols, and what it leaves, if
-    /// no other can have the agreement.
-    #[expect(clippy::type_complexity, reason = "the pair is the arguments of `Branch::grown`")]
-    fn by_division<'w>(
+    /// Takes the polynomial through the next layer's first `⌈k/m⌉` agreeing symbols, if no other can
+    /// have the agreement. Returns whether it did.
+    fn grow_by_division(
         &self,
         word: &Word<B::Elem>,
-        branch: &mut Branch<'w, B::Elem>,
-    ) -> Result<Option<(Vec<B::Elem>, Branch<'w, B::Elem>)>, DecodeError> {
+        branch: &mut Branch<'_, B::Elem>,
+    ) -> Result<bool, DecodeError> {
         let (field, params) = (self.code.field(), self.code.params());
         let (folding, mut values) = (params.folding(), self.blank_layer()?);
         let mut chosen = vec![false; params.symbols()];
@@ -193,14 +193,16 @@ impl<B: Backend> Search<'_, B> {
         reversed.reverse();
         let mut poly = locator.remainder(field, reversed)?;
         if trimmed(field, &poly).len() > params.message_len() {
-            return Ok(None);
+            return Ok(false);
         }
         poly.truncate(params.message_len());
         poly.shrink_to_fit();
         let narrowed = branch.narrowed(word, &self.code.evaluate(&poly)?);
-        // Another polynomial matches at most `overlap` of the candidates that this one matches.
-        let missed = branch.agreeing.len() - narrowed.agreeing.len();
-        Ok((missed + params.max_overlap() < self.agreement).then_some((poly, narrowed)))
+        if !self.excludes_others(branch.agreeing.len() - narrowed.agreeing.len()) {
+            return Ok(false);
+        }
+        branch.grow(poly, narrowed);
+        Ok(true)
     }
 
     /// [`one_layer`](Self::one_layer) on all symbols of the branch's next layer. It probably has as many
@@ -213,10 +215,7 @@ impl<B: Backend> Search<'_, B> {
     ) -> Result<Polys<B>, DecodeError> {
         let layer = self.whole_layer(word, branch)?;
         let errors = branch.errors.own.min(branch.agreement() - self.agreement);
-        self.likely_errors = Some(errors).filter(|&errors| errors > 0);
-        let polys = self.one_layer(&layer, route);
-        self.likely_errors = None;
-        polys
+        self.one_layer(&layer, route, (errors > 0).then_some(errors))
     }
 
     /// The branch's next layer, of a word without alternatives.

@@ -22,9 +22,10 @@ impl<'a, B: Backend> Search<'a, B> {
         layer: &Word<B::Elem>,
         received: Vec<B::Elem>,
         route: Route,
+        likely_errors: Option<usize>,
     ) -> Result<Vec<Vec<B::Elem>>, DecodeError> {
         let start = Instant::now();
-        let mut interpolation = self.interpolation(layer, received, route)?;
+        let mut interpolation = self.interpolation(layer, received, route, likely_errors)?;
         let narrow = interpolation.narrow_equation()?;
         self.tally.timings.interpolate += start.elapsed();
         if let Some(equation) = narrow
@@ -59,6 +60,7 @@ impl<'a, B: Backend> Search<'a, B> {
         layer: &Word<B::Elem>,
         received: Vec<B::Elem>,
         route: Route,
+        likely_errors: Option<usize>,
     ) -> Result<Interpolation<'a, B>, DecodeError> {
         let complete = layer.erasure_count() == 0 && !layer.has_alternatives();
         let tables = match self.tables {
@@ -71,7 +73,7 @@ impl<'a, B: Backend> Search<'a, B> {
             ))),
         };
         let progress = &self.options.progress;
-        Interpolation::new(tables, self.code, (layer, received), self.likely_errors, progress)
+        Interpolation::new(tables, self.code, (layer, received), likely_errors, progress)
     }
 
     /// The polynomials that solve an equation.
@@ -97,11 +99,10 @@ impl<'a, B: Backend> Search<'a, B> {
         let Some(AffineSpace { offset: poly, .. }) = self.solutions(equation)? else {
             return Ok(None);
         };
-        let codeword = Word::new(self.code.evaluate(&poly)?, layer.folding())?;
-        // Another polynomial matches at most `overlap` of the symbols that this one matches.
-        let most = codeword.differences(layer).len() + self.code.params().max_overlap();
+        let codeword = self.codeword(&poly)?.into_owned();
+        let missed = codeword.differences(layer).len();
         self.evaluated = Some(Evaluated { poly: poly.clone(), codeword });
-        if most >= self.agreement {
+        if !self.excludes_others(missed) {
             return Ok(None);
         }
         self.tally.dimensions.push(Some(0));

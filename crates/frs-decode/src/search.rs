@@ -22,8 +22,6 @@ pub(crate) struct Search<'a, B: Backend> {
     pub(crate) tables: Option<(Route, &'a Interpolator<B::Elem>)>,
     /// The number t of symbols on which a listed codeword agrees with the word.
     pub(crate) agreement: usize,
-    /// The wrong symbols that the layer at hand probably has, if an earlier one suggests it.
-    pub(crate) likely_errors: Option<usize>,
     /// The last polynomial that [`one_layer`](Self::one_layer) had to evaluate.
     pub(crate) evaluated: Option<Evaluated<B::Elem>>,
     pub(crate) tally: Tally,
@@ -101,10 +99,12 @@ impl<B: Backend> Search<'_, B> {
     }
 
     /// Distinct polynomials of k coefficients, among them all that agree with one layer often enough.
+    /// `likely_errors` is a guess of its wrong symbols, which affects only the time.
     pub(crate) fn one_layer(
         &mut self,
         layer: &Word<B::Elem>,
         route: Route,
+        likely_errors: Option<usize>,
     ) -> Result<Vec<Vec<B::Elem>>, DecodeError> {
         let received = self.received(layer)?;
         if self.is_codeword(layer, &received) {
@@ -115,7 +115,7 @@ impl<B: Backend> Search<'_, B> {
             Method::GuruswamiSudan => {
                 self.guruswami_sudan(layer, &received, route.reach.max_errors)
             }
-            _ => self.linear(layer, received, route),
+            _ => self.linear(layer, received, route, likely_errors),
         }
     }
 
@@ -135,6 +135,12 @@ impl<B: Backend> Search<'_, B> {
         len <= self.code.params().message_len() && !layer.has_alternatives()
     }
 
+    /// Whether a polynomial that misses so few candidates leaves no other the agreement. Another one
+    /// matches those at best, and at most `overlap` of the rest.
+    pub(crate) fn excludes_others(&self, missed: usize) -> bool {
+        missed + self.code.params().max_overlap() < self.agreement
+    }
+
     /// The codeword of one layer's polynomial.
     pub(crate) fn codeword(&self, poly: &[B::Elem]) -> Result<Cow<'_, Word<B::Elem>>, DecodeError> {
         Ok(match &self.evaluated {
@@ -149,7 +155,7 @@ impl<B: Backend> Search<'_, B> {
         word: &Word<B::Elem>,
         route: Route,
     ) -> Result<Vec<Found<B::Elem>>, DecodeError> {
-        let polys = self.one_layer(word, route)?;
+        let polys = self.one_layer(word, route, None)?;
         let work = polys.len().saturating_mul(word.values().len());
         let measured = parallel::map(work, polys, |poly| {
             let error_positions = self.codeword(&poly)?.differences(word);
