@@ -151,7 +151,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         let parts = self.parts_of(reversed)?;
         let mut relations = Vec::new();
         for row in self.factors(field, &parts, progress, Wanted::UpTo(self.shape.max_degree))? {
-            relations.extend(self.checked(field, row, &parts)?);
+            relations.extend(self.checked(field, row, &parts));
         }
         Ok(relations)
     }
@@ -183,10 +183,8 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         parts: Parts<'_, E>,
         progress: &(dyn Fn(usize) + Sync),
     ) -> Result<Option<Relation<E>>, PolyError> {
-        match self.least_factors(field, parts, progress)? {
-            Some(row) => self.checked(field, row, parts),
-            None => Ok(None),
-        }
+        let row = self.least_factors(field, parts, progress)?;
+        Ok(row.and_then(|row| self.checked(field, row, parts)))
     }
 
     /// The relation with these reversed factors, if they leave a short enough remainder.
@@ -195,7 +193,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         field: &B,
         Approximant { entries: mut factors, degree }: Approximant<E>,
         parts: Parts<'_, E>,
-    ) -> Result<Option<Relation<E>>, PolyError> {
+    ) -> Option<Relation<E>> {
         let Column { modulus, syndromes } = &self.columns[0];
         let (end, gap) = (self.shape.len + degree, self.shape.gap);
         // Only the first modulus can have syndromes that were not used. If it has none, the remainder
@@ -211,7 +209,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
         );
         let mut remainder = modulus.low_remainder(field, &top, &bottom);
         if trimmed(field, &remainder).len() > degree + gap {
-            return Ok(None);
+            return None;
         }
         remainder.truncate(degree + gap);
         remainder.shrink_to_fit();
@@ -219,7 +217,7 @@ impl<E: Copy + Eq + Send + Sync> RelationFinder<E> {
             factor.resize(degree + 1, field.zero());
             factor.reverse();
         }
-        Ok(Some(Relation { factors, remainder, degree }))
+        Some(Relation { factors, remainder, degree })
     }
 
     /// The degree that [`find`](Self::find) would return, without its check.
