@@ -121,3 +121,23 @@ fn a_star_with_errors_in_single_layers_keeps_the_codewords_within_the_radius() {
     }
     assert_eq!(lens, BTreeSet::from([0, 1, 2]));
 }
+
+/// Two layers that are wrong by `c` and by 1, for every c of a small field.
+#[test]
+fn errors_that_are_multiples_between_layers_are_found() {
+    let code = interleaved(Family::Multiplicity, 31, [240, 8, 30], 4);
+    let (radius, mut most_decodings) = (code.params().max_errors(4).unwrap(), 0);
+    for share in 0..31 {
+        for errors in [radius, radius + 1] {
+            let (message, mut word) = sent(&code, Channel::new(), 3);
+            for symbol in word.values_mut().chunks_mut(4 * 8).take(errors) {
+                symbol[0] = code.field().add(symbol[0], share);
+                symbol[2 * 8] = code.field().add(symbol[2 * 8], 1);
+            }
+            let (list, decodings) = decode_counting(&code, &word);
+            assert_eq!(list.contains(&message), errors == radius);
+            most_decodings = most_decodings.max(decodings);
+        }
+    }
+    assert!((1..=4).contains(&most_decodings));
+}
