@@ -3,16 +3,13 @@
 //! A *condition* is one coefficient of one column that must vanish. For each in turn, the lowest row
 //! that fails it is the pivot: it clears that coefficient in the other rows, and is multiplied by X.
 
-use frs_field::{Backend, RowKernels, Rows, parallel};
+use frs_field::{Backend, RowKernels, parallel};
 
-use super::{block::Block, series::Series};
+use super::{
+    block::{ALIGNMENT, Blocks, aligned, unpacked},
+    series::Series,
+};
 use crate::PolyMatrix;
-
-/// Rows start and end on multiples of this, so that eliminations run on whole vectors.
-pub(super) const ALIGNMENT: usize = 16;
-const CACHE_LINE: usize = 64;
-/// With fewer rows, a [`Block`] is slower than its single steps. Set by the `order_basis` benchmarks.
-const MIN_BLOCK_ROWS: usize = 5;
 
 /// The rows of the basis, each behind its residual, with the coefficients of equal degree together.
 /// For two columns `a, b` and three rows, one row `(p, q, r)` is
@@ -26,10 +23,9 @@ const MIN_BLOCK_ROWS: usize = 5;
 /// order, which are never looked at. Those zeros grow at the front as fast as the basis grows at the
 /// back, so each step is one elimination on a contiguous range of about the same length.
 struct Tableau<E> {
-    /// The rows from `offset` on, and as many spare ones from `spare` on.
+    /// The rows from `offset` on, and a spare one.
     storage: Vec<E>,
     offset: usize,
-    spare: usize,
     stride: usize,
     rows: usize,
     columns: usize,
@@ -41,31 +37,27 @@ struct Tableau<E> {
 }
 
 impl<E: Copy + Eq> Tableau<E> {
-    /// The identity matrix, whose residual is the series.
-    fn new<B: Backend<Elem = E>>(field: &B, series: &Series<'_, E>) -> Self {
+    /// The rows that some blocks have left.
+    fn new(blocks: &Blocks<E>, series: &Series<'_, E>, zero: E) -> Self {
         let (rows, columns) = (series.rows(), series.orders().len());
         let basis_start = columns * series.order();
         let mut tableau = Self {
             storage: Vec::new(),
             offset: 0,
-            spare: 0,
             stride: 0,
             rows,
             columns,
             basis_start,
-            plain_degrees: vec![0; rows],
-            top_degree: 0,
-            zero: field.zero(),
+            plain_degrees: vec![blocks.degree(); rows],
+            top_degree: blocks.degree(),
+            zero,
         };
         tableau.widen(basis_start / rows + 1);
         for row in 0..rows {
             let values = &mut tableau.storage[tableau.offset + row * tableau.stride..];
-            for (column, entries) in series.entries().chunks(rows).enumerate() {
-                for (order, &term) in entries[row].iter().enumerate() {
-                    values[order * columns + column] = term;
-                }
-            }
-            values[basis_start + row] = field.one();
+            let (coefficients, residual) = blocks.row(row);
+            values[blocks.met()..basis_start].copy_from_slice(residual);
+            values[basis_start..][..coefficients.len()].copy_from_slice(coefficients);
         }
         tableau
     }
@@ -78,20 +70,11 @@ impl<E: Copy + Eq> Tableau<E> {
     /// Makes room for rows of this degree.
     fn widen(&mut self, degree: usize) {
         let stride = self.end(degree);
-        let mut storage = vec![self.zero; 2 * self.rows * stride + ALIGNMENT];
-        let offset = storage.as_ptr().align_offset(CACHE_LINE).min(ALIGNMENT);
+        let (mut storage, offset) = aligned(self.zero, (self.rows + 1) * stride);
         for row in 0..self.rows {
             storage[offset + row * stride..][..self.stride].copy_from_slice(self.row(row));
         }
-        (self.storage, self.stride) = (storage, stride);
-        (self.offset, self.spare) = (offset, offset + self.rows * stride);
-    }
-
-    /// The rows and the spare ones.
-    fn parts(&mut self) -> [&mut [E]; 2] {
-        let len = self.rows * self.stride;
-        let ranges = [self.offset..self.offset + len, self.spare..self.spare + len];
-        self.storage.get_disjoint_mut(ranges).expect("the two halves lie side by side")
+        (self.storage, self.offset, self.stride) = (storage, offset, stride);
     }
 
     fn make_room(&mut self) {
@@ -131,7 +114,7 @@ impl<E: Copy + Eq> Tableau<E> {
         }
         let Self { rows, columns, stride, basis_start, zero, .. } = *self;
         let (start, end) = (condition - condition % ALIGNMENT, self.end(self.top_degree));
-        let [values, spare] = self.parts();
+        let (values, spare) = self.storage[self.offset..].split_at_mut(rows * stride);
         spare[start..end].copy_from_slice(&values[pivot * stride..][start..end]);
         // With a zero there, the elimination passes over the pivot's own row.
         values[pivot * stride + condition] = zero;
@@ -148,87 +131,36 @@ impl<E: Copy + Eq> Tableau<E> {
         self.plain_degrees[pivot] += 1;
         self.top_degree = self.top_degree.max(pivot_degree + 1);
     }
-
-    /// Makes every row meet as many conditions as there are rows, if those are independent.
-    fn block_step<B: Backend<Elem = E>>(
-        &mut self,
-        field: &B,
-        block: &mut Block<'_, E>,
-        condition: usize,
-    ) -> bool {
-        self.make_room();
-        let Self { rows, columns, stride, basis_start, top_degree, zero, .. } = *self;
-        let (start, end) = (condition - condition % ALIGNMENT, self.end(top_degree + 1));
-        let [values, spare] = self.parts();
-        let Some(own) = block.solve(field, &values[condition..], stride, columns) else {
-            return false;
-        };
-        // Each spare row becomes its row times X, and then the new row.
-        let moved = (start + columns).min(basis_start);
-        for (new, old) in spare.chunks_exact_mut(stride).zip(values.chunks_exact(stride)) {
-            new[start..moved].fill(zero);
-            new[moved..basis_start].copy_from_slice(&old[start..][..basis_start - moved]);
-            new[basis_start..basis_start + rows].fill(zero);
-            new[basis_start + rows..end].copy_from_slice(&old[basis_start..end - rows]);
-        }
-        let shape = Rows { count: rows, len: end - start, stride };
-        block.kernels.mix(&mut spare[start..], own, &values[start..], &block.factors, shape);
-        (self.offset, self.spare) = (self.spare, self.offset);
-        self.plain_degrees.iter_mut().for_each(|degree| *degree = top_degree.max(*degree + 1));
-        self.top_degree += 1;
-        true
-    }
-
-    fn into_basis<B: Backend<Elem = E>>(self, field: &B) -> PolyMatrix<E> {
-        let (rows, len) = (self.rows, self.top_degree + 1);
-        PolyMatrix::build(field, rows, rows * rows, len, |entries| {
-            for (column, entries) in entries.chunks_mut(rows * len).enumerate() {
-                for (row, entry) in entries.chunks_mut(len).enumerate() {
-                    let source = &self.row(row)[self.basis_start + column..];
-                    for (degree, coefficient) in entry.iter_mut().enumerate() {
-                        *coefficient = source[degree * rows];
-                    }
-                }
-            }
-        })
-    }
 }
 
-/// `degrees` goes in as the shift and comes out as the rows' shifted degrees. With `kernels`, it takes
-/// whole blocks of conditions where it can.
+/// `degrees` goes in as the shift and comes out as the rows' shifted degrees. With `kernels`, it starts
+/// with whole [`Blocks`] of conditions, as far as they go.
 pub(super) fn basis<B: Backend>(
     field: &B,
     kernels: Option<&dyn RowKernels<B::Elem>>,
     series: &Series<'_, B::Elem>,
     degrees: &mut [usize],
 ) -> PolyMatrix<B::Elem> {
-    let mut tableau = Tableau::new(field, series);
-    let Tableau { rows, columns, basis_start: conditions, .. } = tableau;
-    let kernels = kernels.filter(|_| rows >= MIN_BLOCK_ROWS);
-    let mut block = kernels.map(|kernels| Block::new(kernels, rows, field.zero()));
+    let columns = series.orders().len();
     // Up to here every column has a condition at every order.
     let unbroken = columns * series.orders().last().unwrap_or(&0);
-    let (mut condition, mut next_block) = (0, 0);
-    while condition < conditions {
+    let (mut blocks, conditions) = (Blocks::new(field, series), columns * series.order());
+    if let Some(kernels) = kernels {
+        blocks.advance(field, kernels, unbroken, degrees);
+    }
+    if blocks.met() == conditions {
+        return blocks.basis(field);
+    }
+    let mut tableau = Tableau::new(&blocks, series, field.zero());
+    for condition in blocks.met()..conditions {
         parallel::checkpoint();
-        if let Some(block) = &mut block
-            && condition == next_block
-            && condition + rows <= unbroken
-        {
-            next_block += rows;
-            if Block::<B::Elem>::suits(degrees) && tableau.block_step(field, block, condition) {
-                degrees.iter_mut().for_each(|degree| *degree += 1);
-                condition += rows;
-                continue;
-            }
-        }
         let is_live =
             condition < unbroken || condition / columns < series.orders()[condition % columns];
         if is_live && let Some(pivot) = tableau.pivot(condition, degrees) {
             tableau.step(field, condition, pivot);
             degrees[pivot] += 1;
         }
-        condition += 1;
     }
-    tableau.into_basis(field)
+    let Tableau { storage, offset, stride, rows, basis_start, top_degree, .. } = tableau;
+    unpacked(field, (&storage[offset + basis_start..], stride), rows, top_degree)
 }
