@@ -70,28 +70,22 @@ impl<L: Lanes> Modular<L> {
         self.lift(self.raw.sub_high(sum, multiple))
     }
 
-    /// `(first + Σ product(t)) / 2^32` over `terms` further terms, for B blocks in each of R rows. Both
-    /// functions are told the row and the block.
+    /// `(first + terms further products) / 2^32`, for B blocks in each of R rows. `add_next` adds the
+    /// next product to each sum. Two are added for each fold, as in [`accumulate`](Self::accumulate).
     #[inline(always)]
     fn sums_of_products<const R: usize, const B: usize>(
         self,
-        first: impl Fn(usize, usize) -> L::Wide,
+        first: [[L::Wide; B]; R],
         terms: usize,
-        product: impl Fn(usize, usize, usize) -> L::Wide,
+        mut add_next: impl FnMut([[L::Wide; B]; R]) -> [[L::Wide; B]; R],
     ) -> [[Block; B]; R] {
-        let raw = self.raw;
-        let mut sums = unrolled!(R, |r| unrolled!(B, |b| first(r, b)));
-        if terms % 2 == 1 {
-            sums = unrolled!(R, |r| unrolled!(B, |b| raw
-                .add_wide(sums[r][b], product(terms - 1, r, b))));
+        let mut sums = if terms % 2 == 1 { add_next(first) } else { first };
+        for _ in 0..terms / 2 {
+            sums = add_next(sums);
+            sums = add_next(sums);
+            sums = unrolled!(R, |r| unrolled!(B, |b| self.raw.fold(sums[r][b], self.p)));
         }
-        for pair in 0..terms / 2 {
-            sums = unrolled!(R, |r| unrolled!(B, |b| {
-                let two = raw.add_wide(product(2 * pair, r, b), product(2 * pair + 1, r, b));
-                self.accumulate(sums[r][b], two)
-            }));
-        }
-        unrolled!(R, |r| unrolled!(B, |b| raw.store(self.montgomery(sums[r][b]))))
+        unrolled!(R, |r| unrolled!(B, |b| self.raw.store(self.montgomery(sums[r][b]))))
     }
 
     #[inline(always)]
@@ -106,6 +100,46 @@ impl<L: Lanes> Modular<L> {
         self.product(a, b)
     }
 
+    /// [`Arithmetic::pointwise_dots`], B blocks at a time.
+    #[inline(always)]
+    fn dot_blocks<const R: usize, const B: usize>(
+        self,
+        out: &mut [u32],
+        shape: Dots,
+        [left, right]: [Strided<'_, u32>; 2],
+    ) {
+        let [left_stride, right_stride, down, out_stride, count] =
+            [left.stride, right.stride, shape.down, shape.out.stride, shape.out.len]
+                .map(|words| words / (B * WIDTH));
+        let left: &[[Block; B]] = left.words.as_chunks().0.as_chunks().0;
+        let right: &[[Block; B]] = right.words.as_chunks().0.as_chunks().0;
+        let out: &mut [[Block; B]] = out.as_chunks_mut().0.as_chunks_mut().0;
+        // With one length for all rows, one check of an index serves them all.
+        let len = left.len() - (R - 1) * down;
+        let left = unrolled!(R, |r| &left[r * down..][..len]);
+        for at in 0..count {
+            let (mut i, mut j) = (at, at);
+            let first = unrolled!(R, |r| {
+                unrolled!(B, |b| self.streamed_product(&left[r][i][b], &right[j][b]))
+            });
+            let sums = self.sums_of_products::<R, B>(
+                first,
+                shape.terms - 1,
+                #[inline(always)]
+                |sums| {
+                    (i, j) = (i + left_stride, j + right_stride);
+                    let (x, y) = (unrolled!(R, |r| &left[r][i]), &right[j]);
+                    unrolled!(R, |r| unrolled!(B, |b| {
+                        self.raw.add_wide(sums[r][b], self.streamed_product(&x[r][b], &y[b]))
+                    }))
+                },
+            );
+            unrolled!(R, |r| {
+                out[at + r * out_stride] = sums[r];
+            });
+        }
+    }
+
     /// [`Arithmetic::mix`] for B blocks from block `at` on.
     #[inline(always)]
     fn mix_blocks<const R: usize, const B: usize>(
@@ -114,15 +148,19 @@ impl<L: Lanes> Modular<L> {
         (rows, factors): (&[Block], [&[u32]; R]),
         (at, stride): (usize, usize),
     ) {
-        let raw = self.raw;
+        let (raw, mut row) = (self.raw, 0);
         let sums = self.sums_of_products::<R, B>(
-            #[inline(always)]
-            |r, b| raw.mul_wide(raw.load(&out[at + r * stride + b]), raw.splat(own)),
+            unrolled!(R, |r| unrolled!(B, |b| {
+                raw.mul_wide(raw.load(&out[at + r * stride + b]), raw.splat(own))
+            })),
             factors[0].len(),
             #[inline(always)]
-            |row, r, b| {
-                let start = at + row * stride;
-                raw.mul_wide(raw.load(&rows[start..start + B][b]), raw.splat(factors[r][row]))
+            |sums| {
+                let (x, y) = (&rows[at + row * stride..][..B], unrolled!(R, |r| factors[r][row]));
+                row += 1;
+                unrolled!(R, |r| unrolled!(B, |b| {
+                    raw.add_wide(sums[r][b], raw.mul_wide(raw.load(&x[b]), raw.splat(y[r])))
+                }))
             },
         );
         unrolled!(R, |r| out[at + r * stride..][..B].copy_from_slice(&sums[r]));
@@ -244,31 +282,13 @@ impl<L: Lanes> Arithmetic<Modulus> for Modular<L> {
         self,
         out: &mut [u32],
         shape: Dots,
-        [left, right]: [Strided<'_, u32>; 2],
+        operands: [Strided<'_, u32>; 2],
     ) {
-        const PAIR: usize = 2 * WIDTH;
-        let (left_stride, right_stride) = (left.stride / PAIR, right.stride / PAIR);
-        let (down, out_stride) = (shape.down / PAIR, shape.out.stride / PAIR);
-        let left: &[[Block; 2]] = left.words.as_chunks().0.as_chunks().0;
-        let right: &[[Block; 2]] = right.words.as_chunks().0.as_chunks().0;
-        let out: &mut [[Block; 2]] = out.as_chunks_mut().0.as_chunks_mut().0;
-        // With one length for all rows, one check of an index serves them all.
-        let len = left.len() - (R - 1) * down;
-        let left = unrolled!(R, |r| &left[r * down..][..len]);
-        for at in 0..shape.out.len / PAIR {
-            let sums = self.sums_of_products::<R, 2>(
-                #[inline(always)]
-                |r, b| self.streamed_product(&left[r][at][b], &right[at][b]),
-                shape.terms - 1,
-                #[inline(always)]
-                |term, r, b| {
-                    let x = &left[r][at + (term + 1) * left_stride];
-                    self.streamed_product(&x[b], &right[at + (term + 1) * right_stride][b])
-                },
-            );
-            unrolled!(R, |r| {
-                out[at + r * out_stride] = sums[r];
-            });
+        // Two blocks in each of several rows need as many registers as four butterflies.
+        if const { R == 1 || L::ABREAST == 4 } {
+            self.dot_blocks::<R, 2>(out, shape, operands);
+        } else {
+            self.dot_blocks::<R, 1>(out, shape, operands);
         }
     }
 

@@ -84,9 +84,8 @@ pub trait Prime: Copy + Send + Sync + PlainSums<Value = <Self as Prime>::Word> {
         vectorized!(
             self,
             |m| {
-                let together = rows_together(m, count);
-                for row in 0..together / ROWS_ABREAST {
-                    let row = row * ROWS_ABREAST;
+                let together = count - count % ROWS_ABREAST;
+                for row in (0..together).step_by(ROWS_ABREAST) {
                     m.pointwise_dots::<ROWS_ABREAST>(&mut out[row * stride..], shape, from(row));
                 }
                 for row in together..count {
@@ -269,12 +268,6 @@ pub trait Arithmetic<P: Prime>: Copy {
 
 /// Sums of products are made for this many rows at once, which share their loads.
 pub(crate) const ROWS_ABREAST: usize = 3;
-
-/// How many of `count` rows are made [`ROWS_ABREAST`]: none without the registers for it.
-#[inline(always)]
-pub(super) fn rows_together<P: Prime, A: Arithmetic<P>>(_: A, count: usize) -> usize {
-    if A::ABREAST == 4 { count - count % ROWS_ABREAST } else { 0 }
-}
 
 #[inline(always)]
 fn update<W: Copy>(values: &mut [W], other: &[W], combine: impl Fn(W, W) -> W) {

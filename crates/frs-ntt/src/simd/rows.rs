@@ -4,7 +4,7 @@ use super::{
     Goldilocks, Modulus,
     lanes::WIDTH,
     portable,
-    prime::{Arithmetic, Prime, ROWS_ABREAST, Strided, rows_together},
+    prime::{Arithmetic, Prime, ROWS_ABREAST, Strided},
     vectorized,
 };
 
@@ -128,6 +128,12 @@ fn solve<P: Prime>(
         diagonal = pivot[column];
     }
     Some(diagonal)
+}
+
+/// How many of `count` rows are mixed [`ROWS_ABREAST`]: none without the registers for it.
+#[inline(always)]
+fn rows_together<P: Prime, A: Arithmetic<P>>(_: A, count: usize) -> usize {
+    if A::ABREAST == 4 { count - count % ROWS_ABREAST } else { 0 }
 }
 
 fn mix<P: Prime>(
