@@ -6,7 +6,6 @@ use frs_field::{Backend, order_below, parallel};
 
 use crate::{
     PolyError, dilate,
-    dilation::linear_product,
     error::{check_len, check_range},
     mul_window,
 };
@@ -28,7 +27,7 @@ pub struct GeometricPoints<B: Backend> {
 
 #[derive(Clone, Debug)]
 struct Lagrange<E> {
-    /// The reverse of the points' vanishing polynomial G.
+    /// The reverse of the points' vanishing polynomial G, without its last coefficient.
     locator: Vec<E>,
     /// `1/G'` at each point.
     weights: Vec<E>,
@@ -121,12 +120,15 @@ impl<B: Backend> GeometricPoints<B> {
         let Lagrange { locator, weights } = parallel::cached(&self.lagrange, || self.lagrange());
         field.mul_assign(&mut poly, weights);
         let power_sums = self.evaluate(&poly)?;
-        mul_window(field, &power_sums, &locator[..self.count], 0, &mut poly);
+        mul_window(field, &power_sums, locator, 0, &mut poly);
         poly.reverse();
         Ok(poly)
     }
 
     /// With `uᵢ = Π_{j=1..i} (1 − rʲ)`, `G'(rⁱ) = (−1)ⁱ·uᵢ·u_{n−1−i}·r^(i(n−2) − C(i,2))`.
+    ///
+    /// By the q-binomial theorem, coefficient i of the locator of all points but the last is
+    /// `u_{n−1}·r^(i(n−2)) / G'(rⁱ)`.
     fn lagrange(&self) -> Lagrange<B::Elem> {
         let field = &self.field;
         let mut products = vec![field.one(); self.count];
@@ -138,13 +140,16 @@ impl<B: Backend> GeometricPoints<B> {
         field.mul_assign(&mut weights, &products);
         products.reverse();
         field.mul_assign(&mut weights, &products);
-        dilate(
-            field,
-            &mut weights,
-            field.neg(field.pow(self.ratio, self.count.saturating_sub(2) as u64)),
-        );
+        let step = field.pow(self.ratio, self.count.saturating_sub(2) as u64);
+        dilate(field, &mut weights, field.neg(step));
         field.invert_all(&mut weights);
-        Lagrange { locator: linear_product(field, self.ratio, self.count), weights }
+
+        let mut all_but_last = weights.clone();
+        dilate(field, &mut all_but_last, step);
+        field.scale(&mut all_but_last, products[0]);
+        let mut locator = all_but_last.clone();
+        field.add_scaled(&mut locator[1..], &all_but_last, field.neg(field.mul(step, self.ratio)));
+        Lagrange { locator, weights }
     }
 }
 

@@ -130,10 +130,11 @@ impl<B: Backend> Cases<B> {
 
     fn points(&mut self) {
         let field = self.field.clone();
-        let shapes =
-            [(1, 1), (2, 1), (18, 1), (64, 1), (96, 1), (1, 70), (2, 3), (7, 5), (16, 8), (21, 33)];
+        let shapes = [(1, 70), (2, 3), (7, 5), (16, 8), (21, 33)]
+            .into_iter()
+            .chain([1, 2, 3, 18, 64, 96].map(|count| (count, 1)));
         for ((count, terms), room) in
-            shapes.into_iter().flat_map(|shape| [1, 2, 1 << 20].map(|room| (shape, room)))
+            shapes.flat_map(|shape| [1, 2, 1 << 20].map(|room| (shape, room)))
         {
             let ratio = default_gamma(&field, count * room, count).unwrap();
             let taylor = TaylorPoints::new(field.clone(), ratio, count, terms).unwrap();
