@@ -5,12 +5,12 @@
 //! are free and the others follow in turn.
 
 use frs_field::{Backend, parallel};
-use frs_poly::{FixedRow, dot_window};
+use frs_poly::FixedRow;
 
 pub(crate) struct Recurrence<'a, B: Backend> {
     field: &'a B,
     factors: Vec<&'a [B::Elem]>,
-    /// The factors cut to 1, 2, 4, … coefficients, for the ranges of that length.
+    /// The factors cut to 1, 2, 4, … coefficients, for the ranges of that length. The last are whole.
     cut_factors: Vec<FixedRow<'a, B::Elem>>,
     eigenvalues: Vec<B::Elem>,
     /// `−1/B(μ_d)`, or zero where `f_d` is free.
@@ -73,7 +73,9 @@ impl<'a, B: Backend> Recurrence<'a, B> {
                 size,
             )
         };
-        let cut_factors = (0..=len.next_power_of_two().ilog2()).map(|log| cut(1 << log)).collect();
+        let longest = factors.iter().map(|factor| factor.len()).fold(len, usize::max);
+        let cut_factors =
+            (0..=longest.next_power_of_two().ilog2()).map(|log| cut(1 << log)).collect();
         Self { field, factors, cut_factors, eigenvalues, multipliers, taps }
     }
 
@@ -122,10 +124,9 @@ impl<'a, B: Backend> Recurrence<'a, B> {
             state.images.iter().map(|image| &image[start..middle]).collect();
         let mut contribution = vec![self.field.zero(); end - middle];
         let (field, skip) = (self.field, middle - start);
-        match self.cut_factors.get((end - start).next_power_of_two().ilog2() as usize) {
-            Some(factors) => factors.dot_window(field, &known, skip, &mut contribution),
-            None => dot_window(field, &self.factors, &known, skip, &mut contribution),
-        }
+        let level = (end - start).next_power_of_two().ilog2() as usize;
+        let factors = &self.cut_factors[level.min(self.cut_factors.len() - 1)];
+        factors.dot_window(field, &known, skip, &mut contribution);
         self.field.add_assign(&mut state.sums[middle..], &contribution);
     }
 
