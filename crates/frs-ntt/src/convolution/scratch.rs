@@ -84,6 +84,20 @@ impl Idle {
         self.buffers.iter().map(Buffer::len).sum()
     }
 
+    /// The shortest buffer that fits. Without one the caller makes a new one, so the next shorter
+    /// is freed if it is huge and the new one can serve its requests too.
+    fn take(&mut self, bytes: usize) -> Option<Buffer> {
+        let buffers = &mut self.buffers;
+        let first = buffers.partition_point(|buffer| buffer.len() < bytes);
+        if buffers.get(first).is_some_and(|buffer| buffer.len() / MAX_WASTE <= bytes) {
+            return Some(buffers.remove(first));
+        }
+        if first > 0 && buffers[first - 1].len() >= HUGE_BYTES.max(bytes / MAX_WASTE) {
+            buffers.remove(first - 1);
+        }
+        None
+    }
+
     fn trim(&mut self) {
         while self.holds == 0 && self.bytes() > IDLE_BYTES {
             self.buffers.pop();
@@ -130,12 +144,7 @@ impl Pool {
             0
         };
         let shelf = self.0[index].clone();
-        let found = {
-            let idle = &mut shelf.idle().buffers;
-            let first = idle.partition_point(|buffer| buffer.len() < bytes);
-            let fits = idle.get(first).is_some_and(|buffer| buffer.len() / MAX_WASTE <= bytes);
-            fits.then(|| idle.remove(first))
-        };
+        let found = shelf.idle().take(bytes);
         let buffer = found.unwrap_or_else(|| Buffer::new(bytes));
         let start = buffer.all().as_ptr().addr().wrapping_neg() % LINE;
         Scratch { shelf, buffer, range: start..start + bytes }
@@ -188,5 +197,15 @@ mod tests {
         let outliving = pool.take(HUGE_BYTES);
         drop((second, outliving));
         assert_eq!(idle(), 1000);
+    }
+
+    #[test]
+    fn a_longer_huge_buffer_replaces_one_that_it_can_stand_for() {
+        let pool = Pool::default();
+        let _hold = pool.hold();
+        for (taken, kept) in [(1, 1), (2, 2), (1, 2), (7, 9)] {
+            drop(pool.take(taken * HUGE_BYTES));
+            assert_eq!(pool.0[0].idle().bytes(), kept * HUGE_BYTES);
+        }
     }
 }
