@@ -57,8 +57,3 @@ pub fn dilation_product<B: Backend>(
     dilate(field, &mut right, field.pow(step, low.len() as u64));
     mul(field, &left, &right)
 }
-
-/// `Π (1 − stepⁱ·X)` over `i < count`.
-pub(crate) fn linear_product<B: Backend>(field: &B, step: B::Elem, count: usize) -> Vec<B::Elem> {
-    dilation_product(field, &[field.one(), field.neg(field.one())], step, &vec![true; count])
-}

@@ -9,8 +9,7 @@ use std::sync::OnceLock;
 use frs_field::{Backend, BigUint, parallel};
 
 use crate::{
-    PolyError, dilate,
-    dilation::linear_product,
+    PolyError, dilate, dilation_product,
     error::{check_len, check_range},
     geometric::check_ratio,
     mul, mul_window, series,
@@ -151,7 +150,10 @@ impl<B: Backend> TaylorPoints<B> {
     fn tree(&self) -> &Tree<B::Elem> {
         let field = &self.field;
         parallel::cached(&self.tree, || {
-            let mut locators = Locators(vec![(1, linear_product(field, field.one(), self.terms))]);
+            // The point 1 alone has the locator `(1 − Z)^terms`.
+            let (one, copies) = (field.one(), vec![true; self.terms]);
+            let leaf = dilation_product(field, &[one, field.neg(one)], one, &copies);
+            let mut locators = Locators(vec![(1, leaf)]);
             self.add_locator(&mut locators, self.count);
             let mut inverse_root = vec![field.zero(); self.len()];
             series::invert(field, locators.get(self.count), field.one(), &mut inverse_root);
